@@ -1,0 +1,3 @@
+export * from '../index.js';
+export * from '../../src/geo/index.js';
+export * from '../../src/formats/index.js';

@@ -1,0 +1,92 @@
+// The loader: it imports each element when a page first uses it.
+import { ELEMENTS } from './elements.js';
+
+/** Where maps look for the imports under way, and where a second loader finds the first. */
+const LOADER = Symbol.for('geo-map-elements.loader');
+
+/** Milliseconds after which to look again, since no event says that a shadow root was attached. */
+const LATER = [0, 100, 500, 2000];
+
+const imports: Map<string, Promise<unknown>> = Reflect.get(globalThis, LOADER) ?? new Map();
+const awaited = new Set<string>();
+const near = new WeakSet<Element>();
+let mutations: MutationObserver | undefined;
+let intersections: IntersectionObserver | undefined;
+
+function load(tag: string): void {
+  if (customElements.get(tag)) return;
+
+  const loading = ELEMENTS[tag]();
+  imports.set(tag, loading);
+  loading.catch(reportError);
+}
+
+function isWaiting(element: Element): boolean {
+  const map = element.closest('geo-map[loading=lazy i]');
+  if (!map || near.has(map)) return false;
+
+  intersections ??= new IntersectionObserver(
+    (entries, observer) => {
+      for (const { target, isIntersecting } of entries) {
+        if (!isIntersecting && target.isConnected) continue;
+        observer.unobserve(target);
+        if (!isIntersecting) continue;
+
+        near.add(target);
+        visit(target);
+      }
+    },
+    { rootMargin: '300px' },
+  );
+  intersections.observe(map);
+  return true;
+}
+
+function visit(root: ParentNode): void {
+  for (const element of [root, ...root.querySelectorAll('*')]) {
+    if (!(element instanceof Element)) continue;
+
+    const tag = element.localName;
+    if (element.shadowRoot) discover(element.shadowRoot);
+
+    if (Object.hasOwn(ELEMENTS, tag)) {
+      if (!imports.has(tag) && !isWaiting(element)) load(tag);
+    } else if (tag.includes('-') && !awaited.has(tag) && !customElements.get(tag)) {
+      // Someone else's element may bring a map in its shadow root once it is defined.
+      awaited.add(tag);
+      customElements.whenDefined(tag).then(
+        () => setTimeout(() => discover()),
+        () => {},
+      );
+    }
+  }
+}
+
+/** Loads the elements under a root, now and as they are added. A closed shadow root needs this call. */
+export function discover(root: Document | ShadowRoot | Element = document): void {
+  mutations ??= new MutationObserver((records) => {
+    for (const { addedNodes, type, target } of records) {
+      for (const node of type === 'attributes' ? [target] : addedNodes) {
+        if (node instanceof Element) visit(node);
+      }
+    }
+  });
+  mutations.observe(root, { childList: true, subtree: true, attributeFilter: ['loading'] });
+  visit(root);
+}
+
+if (typeof document !== 'undefined' && !Reflect.has(globalThis, LOADER)) {
+  Reflect.set(globalThis, LOADER, imports);
+  discover();
+
+  // A map announces itself even from a shadow root that was attached unseen.
+  document.addEventListener(
+    'context-provider',
+    (event) => {
+      const map: unknown = Reflect.get(event, 'contextTarget');
+      if (map instanceof Element && map.localName === 'geo-map') discover(map);
+    },
+    true,
+  );
+  for (const delay of LATER) setTimeout(() => discover(), delay);
+}

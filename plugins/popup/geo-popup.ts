@@ -1,0 +1,215 @@
+import { checkPosition } from '../../src/geo/index.js';
+import {
+  controlStyles,
+  GeoPlugin,
+  html,
+  icon,
+  setting,
+  settings,
+  translate,
+  type OverlayHandle,
+  type PluginContext,
+  type Position,
+} from '../../src/index.js';
+import { popupStyles } from './popup-styles.js';
+
+export interface PopupOptions {
+  /** Pixels between the position and the popup's tip, to clear an icon. */
+  offset?: number;
+  /** The element whose feature it describes. A tap on that element leaves closing to it. */
+  owner?: HTMLElement;
+  /** Moves the focus into the popup, and back when it closes. For opening by keyboard. */
+  focus?: boolean;
+  /** `false` keeps the map still, even if the popup is cut off. */
+  pan?: boolean;
+}
+
+/** Pixels that a popup keeps from the map's edges. The sides have room for the controls. */
+const MARGIN = { x: 52, y: 12 };
+
+function focusedElement(root: DocumentOrShadowRoot = document): Element | null {
+  const element = root.activeElement;
+  return (element?.shadowRoot && focusedElement(element.shadowRoot)) ?? element;
+}
+
+/**
+ * A bubble at a position. With `lat` and `lon` it shows at once; otherwise `show()` opens it.
+ *
+ * @tag geo-popup
+ * @attr {number} lat - The latitude of its tip.
+ * @attr {number} lon - The longitude of its tip.
+ * @fires geo-popup-open - It opened: `{position}`.
+ * @fires geo-popup-close - It closed: `{position}`.
+ * @slot - The content.
+ * @csspart popup - The bubble.
+ * @csspart content - The box around the content.
+ * @csspart close - The close button.
+ * @cssprop --geo-popup-width - Its greatest width. The default is 320px.
+ */
+export class GeoPopup extends GeoPlugin {
+  static override styles = [GeoPlugin.styles, controlStyles, popupStyles];
+
+  static override properties = settings({
+    lat: setting.number(-90, 90),
+    lon: setting.number(-360, 360),
+  });
+
+  declare lat: number | undefined;
+  declare lon: number | undefined;
+
+  #position: Position | null = null;
+  #options: PopupOptions = {};
+  #overlay: OverlayHandle | undefined;
+  #returnFocus: Element | null = null;
+
+  /** Whether it is showing. */
+  get isOpen(): boolean {
+    return this.#position !== null;
+  }
+
+  get #anchor(): HTMLElement | null {
+    return this.renderRoot?.querySelector('.anchor') ?? null;
+  }
+
+  /** Opens it at a position, or at `lat` and `lon`. Popups that were opened before it close. */
+  show(position: Position = [this.lon ?? NaN, this.lat ?? NaN], options: PopupOptions = {}): void {
+    checkPosition(position);
+    this.#options = options;
+    this.#position = position;
+    this.#place();
+    this.context?.emit('geo-popup-open', { position: [...position], popup: this });
+
+    if (options.pan !== false) this.panIntoView();
+    if (!options.focus) return;
+
+    this.#returnFocus = focusedElement();
+    this.#anchor?.querySelector<HTMLElement>('[part=popup]')?.focus({ preventScroll: true });
+  }
+
+  /** Moves it if it is open, with no event and no panning. */
+  moveTo(position: Position): void {
+    checkPosition(position);
+    if (!this.#position) return;
+
+    this.#position = position;
+    this.#overlay?.moveTo(position);
+  }
+
+  close(): void {
+    const position = this.#position;
+    if (!position) return;
+
+    const back = this.#returnFocus ?? this.#options.owner;
+    if (this.#anchor?.matches(':focus-within') && back instanceof HTMLElement)
+      back.focus({ preventScroll: true });
+    this.#position = this.#returnFocus = null;
+    this.#place();
+    this.context?.emit('geo-popup-close', { position: [...position], popup: this });
+  }
+
+  /** Pans the map just far enough to show all of it. */
+  panIntoView(): void {
+    const { map } = this;
+    const box = this.#anchor?.getBoundingClientRect();
+    if (!map || !box?.width) return;
+
+    const frame = map.getBoundingClientRect();
+    const sideMargin = Math.min(MARGIN.x, Math.max(0, frame.width - box.width - MARGIN.x));
+    const right = Math.max(0, box.right - frame.right + sideMargin);
+    const x = Math.min(right, box.left - frame.left - MARGIN.x);
+    const y = Math.min(
+      Math.max(0, box.bottom - frame.bottom + MARGIN.y),
+      box.top - frame.top - MARGIN.y,
+    );
+    if (Math.hypot(x, y) < 1) return;
+
+    const center = map.camera.unproject([map.clientWidth / 2 + x, map.clientHeight / 2 + y]);
+    if (center) void map.camera.moveTo({ center }, { duration: 200 });
+  }
+
+  protected setup(context: PluginContext<this>): void {
+    const element = this.#anchor;
+    if (!element) return;
+
+    this.#overlay = context.addOverlay({ element, position: null });
+    this.#place();
+    context.addBounds(() => {
+      const { lon, lat } = this;
+      return lon === undefined || lat === undefined ? null : [lon, lat, lon, lat];
+    });
+
+    // A popup that the page placed stays until its own button is pressed.
+    const isPassing = (): boolean => this.lat === undefined;
+    context.on('geo-resize').subscribe(() => this.#place());
+    context
+      .on('geo-popup-open')
+      .subscribe(({ popup }) => popup !== this && isPassing() && this.close());
+    context.on('geo-tap').subscribe(({ layer }) => {
+      if (isPassing() && (!layer || layer !== this.#options.owner)) this.close();
+    });
+    context.map.addEventListener(
+      'keydown',
+      (event) => {
+        const isMine = isPassing() || event.composedPath().includes(element);
+        if (event.key !== 'Escape' || !this.isOpen || !isMine) return;
+
+        // Otherwise the key would also close a dialog around the map.
+        event.preventDefault();
+        this.close();
+      },
+      { signal: context.signal },
+    );
+  }
+
+  protected override settingChanged(name: string): void {
+    super.settingChanged(name);
+    if (name !== 'lat' && name !== 'lon') return;
+
+    const { lon, lat } = this;
+    this.#position = lon === undefined || lat === undefined ? null : [lon, lat];
+    this.#place();
+  }
+
+  protected override render(): unknown {
+    // A marker's children are in its popup already.
+    if (this.parentElement?.localName === 'geo-marker') return html`<slot></slot>`;
+
+    const close = translate(this, 'Close');
+    return html`<div class="anchor">
+      <div
+        part="popup"
+        role="dialog"
+        tabindex="-1"
+        aria-label=${this.label ?? translate(this, 'Details')}
+      >
+        <div part="content"><slot></slot></div>
+        <button part="close" type="button" aria-label=${close} title=${close} @click=${this.close}>
+          ${icon('M6 6l8 8M14 6l-8 8')}
+        </button>
+      </div>
+    </div>`;
+  }
+
+  #place(): void {
+    const { map } = this;
+    const style = this.#anchor?.style;
+    this.#overlay?.moveTo(this.#position);
+    if (!map || !style || !this.#position) return;
+
+    const { offset = 0 } = this.#options;
+    style.setProperty('--_offset', `${offset}px`);
+    style.setProperty('--_room-x', `${Math.max(160, map.clientWidth - MARGIN.x - MARGIN.y)}px`);
+    style.setProperty('--_room-y', `${Math.max(60, map.clientHeight - offset - 4 * MARGIN.y)}px`);
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'geo-popup': GeoPopup;
+  }
+
+  interface GeoEventMap {
+    'geo-popup-open': { position: Position; popup: GeoPopup };
+    'geo-popup-close': { position: Position; popup: GeoPopup };
+  }
+}

@@ -1,0 +1,9 @@
+import { defineElement } from '../../src/index.js';
+import { GeoPopup } from './geo-popup.js';
+
+export { FeaturePopup } from './feature-popup.js';
+export type { PopupOptions } from './geo-popup.js';
+export { fillTemplate } from './template.js';
+export { GeoPopup };
+
+defineElement('geo-popup', GeoPopup);

@@ -1,0 +1,73 @@
+import type { Feature } from 'geojson';
+import { sanitizeHtml } from '../../src/index.js';
+
+/** Properties that say how a feature is drawn, or that a reader added. They are no news to a visitor. */
+const UNSHOWN =
+  /^(_|marker-|stroke|fill|icon|label-|style(Url|Hash|MapHash)$|coordinateProperties$|visibility$|@)/;
+
+function styled<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  style: string,
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  element.style.cssText = style;
+  return element;
+}
+
+function cellContent(value: unknown): Node | string {
+  if (Array.isArray(value) && value.every((item) => typeof item !== 'object'))
+    return value.join(', ');
+  if (typeof value === 'object') return JSON.stringify(value);
+
+  const text = String(value);
+  if (!/^https?:\/\/\S+$/i.test(text)) return text;
+  return Object.assign(document.createElement('a'), {
+    href: text,
+    text,
+    target: '_blank',
+    rel: 'noopener',
+  });
+}
+
+/** A KML description that is HTML, as the reader gives it. */
+function isHtml(value: unknown): value is { value: string } {
+  return Reflect.get(Object(value), '@type') === 'html';
+}
+
+/** A feature's name as a heading, over a table of its other properties. */
+export function propertyTable({ properties }: Feature): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  const table = styled('table', 'border-collapse:collapse;font:inherit;color:inherit;margin:0');
+  const entries = Object.entries(properties ?? {}).filter(
+    ([key, value]) => value != null && value !== '' && !UNSHOWN.test(key),
+  );
+  const title = entries.find(([key]) => /^(name|title)$/i.test(key));
+
+  for (const entry of entries) {
+    const [key, value] = entry;
+    if (entry === title) {
+      const heading = styled('strong', 'display:block');
+      heading.append(String(value));
+      fragment.prepend(heading);
+    } else if (isHtml(value)) {
+      const box = fragment.appendChild(document.createElement('div'));
+      sanitizeHtml(String(value.value)).then(
+        (nodes) => box.append(nodes),
+        () => box.append(String(value.value)),
+      );
+    } else {
+      const shared = 'border:0;padding:2px 0;text-align:start;vertical-align:top;font-weight:400;';
+      const header = styled(
+        'th',
+        `${shared}padding-inline-end:12px;opacity:.7;overflow-wrap:normal`,
+      );
+      const cell = styled('td', shared);
+      header.scope = 'row';
+      header.append(key);
+      cell.append(cellContent(value));
+      table.insertRow().append(header, cell);
+    }
+  }
+  if (table.rows.length > 0) fragment.append(table);
+  return fragment;
+}

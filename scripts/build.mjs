@@ -1,0 +1,63 @@
+// Builds dist/cdn, and unless --cdn is given dist/npm too.
+// METAFILE names a file for esbuild's account of what is in each chunk.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import './generate.mjs';
+import { root } from './root.mjs';
+
+/** The map gives OpenLayers its own controls and gestures, so the default sets are dead weight. */
+const withoutDefaults = {
+  name: 'without-defaults',
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]ol[\\/](control|interaction)[\\/]defaults\.js$/ }, () => ({
+      contents: 'export const defaults = () => [];',
+    }));
+  },
+};
+
+/** A minifier leaves template literals alone. */
+const withTightStyles = {
+  name: 'tight-styles',
+  setup({ onLoad }) {
+    const tighten = (css) =>
+      css
+        .replace(/\/\*[^]*?\*\//g, '')
+        .replace(/\s+/g, ' ')
+        .replace(/ ?([{};]) ?|([:,]) /g, '$1$2');
+    onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace(/\bcss`[^`$]*`/g, tighten),
+      loader: 'ts',
+    }));
+  },
+};
+
+rmSync(join(root, 'dist/cdn'), { recursive: true, force: true });
+const { metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: ['entries/cdn/geo-elements.ts', 'entries/cdn/api.ts', 'entries/cdn/ol.ts'],
+  outdir: 'dist/cdn',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  target: 'es2022',
+  charset: 'ascii',
+  minify: true,
+  legalComments: 'linked',
+  metafile: true,
+  plugins: [withoutDefaults, withTightStyles],
+  logLevel: 'warning',
+});
+if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));
+console.log(`Built dist/cdn: ${Object.keys(metafile.outputs).length} files.`);
+
+if (!process.argv.includes('--cdn')) {
+  rmSync(join(root, 'dist/npm'), { recursive: true, force: true });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+  console.log('Built dist/npm.');
+}

@@ -1,0 +1,11 @@
+import { checkedFeatures } from '../geo/geojson.js';
+import type { ReadOptions, ReadResult } from './types.js';
+
+export async function readGeo(
+  input: Blob | string,
+  _options: ReadOptions = {},
+): Promise<ReadResult> {
+  const text = typeof input === 'string' ? input : await input.text();
+  const features = checkedFeatures(JSON.parse(text));
+  return { data: { type: 'FeatureCollection', features }, warnings: [], format: 'geojson' };
+}

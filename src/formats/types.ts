@@ -1,0 +1,32 @@
+import type { FeatureCollection } from 'geojson';
+
+/** Something in a file that was skipped or repaired. */
+export interface ReadWarning {
+  /** The cause, as a sentence that starts with the line if there is one. */
+  message: string;
+  /** Counted from 1. */
+  line?: number;
+}
+
+export type ReadFormat = 'geojson' | 'topojson' | 'gpx' | 'kml' | 'kmz' | 'nmea' | 'csv' | 'wkt';
+
+export interface ReadOptions {
+  /** The file's name or address, for messages. The content decides the format. */
+  name?: string;
+  /** The coordinate system of the file: an EPSG code or a proj4 string. The default is WGS 84. */
+  crs?: string;
+  /** The header of a spreadsheet's latitude or northing column. */
+  latColumn?: string;
+  /** The header of a spreadsheet's longitude or easting column. */
+  lonColumn?: string;
+  signal?: AbortSignal;
+  /** Called now and then while a large file is read, with characters done and in all. */
+  onProgress?(progress: { loaded: number; total: number }): void;
+}
+
+export interface ReadResult {
+  /** In WGS 84. Every feature is valid, though some may have no geometry. */
+  data: FeatureCollection;
+  warnings: ReadWarning[];
+  format: ReadFormat;
+}

@@ -1,0 +1,85 @@
+import type { Box } from '../geo/box.js';
+import type { Camera } from './camera.js';
+import type { Motion } from './motion.js';
+
+/** Room for a marker's pin above its position, and for the controls at the sides. */
+const PADDING = { top: 56, right: 48, bottom: 32, left: 48 };
+
+/** Closer than this, data loses the streets around it. */
+const CLOSEST_ZOOM = 17;
+
+/** The inhabited world, for a map that was given no view. */
+const WORLD: Box = [-180, -56, 180, 76];
+
+export interface AutoViewSources {
+  /** The box around the children's data if `fit` is on, and otherwise `null`. */
+  data(): Box | null;
+  /** What to show when there is no data, or `null` if the page has asked for a view. */
+  fallback(): Box | 'world' | null;
+}
+
+/** Chooses the view, until the user or a script does. */
+export class AutoView {
+  readonly #camera: Camera;
+  readonly #sources: AutoViewSources;
+  #isInCharge = true;
+  #isMoving = false;
+  #isScheduled = false;
+  #hasFramedData = false;
+
+  constructor(camera: Camera, motion: Motion, sources: AutoViewSources) {
+    this.#camera = camera;
+    this.#sources = sources;
+    motion.taken.subscribe(() => (this.#isInCharge &&= this.#isMoving));
+  }
+
+  /** Takes charge of the view again. */
+  resume(): void {
+    this.#isInCharge = true;
+    this.schedule();
+  }
+
+  /** Makes a move that leaves the automatic view in charge. */
+  quietly(move: () => void): void {
+    this.#isMoving = true;
+    try {
+      move();
+    } finally {
+      this.#isMoving = false;
+    }
+  }
+
+  /** Data was loaded, a child came or went, or the map's size changed. */
+  schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    queueMicrotask(() => this.flush());
+  }
+
+  /** Single features changed. Only the first are framed: a map must not jump with every edit. */
+  edited(): void {
+    if (!this.#hasFramedData) this.schedule();
+  }
+
+  flush(): void {
+    if (!this.#isScheduled) return;
+    this.#isScheduled = false;
+    if (!this.#isInCharge) return;
+
+    const data = this.#sources.data();
+    const fallback = this.#hasFramedData ? null : this.#sources.fallback();
+    this.#hasFramedData ||= data !== null;
+
+    this.quietly(() => {
+      if (data) {
+        const isPoint = data[0] === data[2] && data[1] === data[3];
+        void this.#camera.fit(data, {
+          padding: PADDING,
+          maxZoom: CLOSEST_ZOOM - (isPoint ? 2 : 0),
+        });
+      } else if (fallback) {
+        void this.#camera.fit(fallback === 'world' ? WORLD : fallback);
+      }
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { Subject, type Observable } from 'rxjs';
+import type { DetailOf } from './events.js';
+
+/** Fires the DOM half of an event. */
+export function dispatch(element: Element, name: string, detail: unknown): void {
+  element.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+}
+
+/** A map's events as RxJS streams. Each is also a DOM event with the same detail. */
+export class Bus {
+  readonly #map: Element;
+  readonly #subjects = new Map<string, Subject<unknown>>();
+
+  constructor(map: Element) {
+    this.#map = map;
+  }
+
+  /** The details of an event, whichever element of the map it comes from. */
+  on<Name extends string>(name: Name): Observable<DetailOf<Name>> {
+    let subject = this.#subjects.get(name);
+    if (!subject) this.#subjects.set(name, (subject = new Subject()));
+
+    // The cast holds because `emit` takes the same type for the name.
+    return subject.asObservable() as Observable<DetailOf<Name>>;
+  }
+
+  /** Publishes an event on the bus, and fires it from `element`, which defaults to the map. */
+  emit<Name extends string>(name: Name, detail: DetailOf<Name>, element = this.#map): void {
+    this.#subjects.get(name)?.next(detail);
+    dispatch(element, name, detail);
+  }
+}

@@ -1,0 +1,39 @@
+import type { StackedLayer } from './layers.js';
+import { clipToRegion } from './region.js';
+import type { Frame } from './viewport.js';
+
+/** The canvas that a `{draw}` layer paints on. Any viewport can show it. */
+export class CanvasSurface {
+  readonly element = document.createElement('canvas');
+  readonly #layer: StackedLayer;
+
+  constructor(layer: StackedLayer) {
+    this.#layer = layer;
+    this.element.style.cssText = 'position:absolute;inset:0;width:100%;height:100%';
+  }
+
+  /** Clears the canvas and lets the layer draw. If it throws, its plugin is switched off. */
+  paint(frame: Frame): void {
+    const { element } = this;
+    const { definition, options } = this.#layer;
+    const canvas = element.getContext('2d');
+    if (!canvas || !('draw' in definition)) return;
+
+    const [width, height] = frame.size.map((side) => Math.round(side * frame.pixelRatio));
+    if (element.width !== width || element.height !== height) {
+      element.width = width;
+      element.height = height;
+    }
+    canvas.reset();
+    canvas.scale(frame.pixelRatio, frame.pixelRatio);
+    clipToRegion(canvas, options, frame);
+    element.style.opacity = String(options.opacity ?? 1);
+
+    try {
+      definition.draw(canvas, frame);
+    } catch (error) {
+      canvas.reset();
+      this.#layer.fail(error);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import { createContext } from '@lit/context';
+import type { GeoMap } from './geo-map.js';
+import type { MapCore } from './map-core.js';
+
+/** The key under which a map offers itself through the context protocol. */
+export const mapContext = createContext<GeoMap>('geo-map');
+
+/** The way to a map's parts. It is a registered symbol, so any copy of the library can use it. */
+export const CORE = Symbol.for('geo-map-elements.core');
+
+export function coreOf(map: Element): MapCore | undefined {
+  return Reflect.get(map, CORE);
+}

@@ -1,0 +1,67 @@
+import type { Feature } from 'geojson';
+import type { ReadWarning } from '../formats/types.js';
+import type { Position } from '../geo/position.js';
+import type { Pixel, View } from './viewport.js';
+
+export interface MoveDetail extends View {
+  /** Whether a gesture, a key or a button caused the movement. */
+  user: boolean;
+}
+
+export interface TapDetail {
+  position: Position;
+  pixel: Pixel;
+  /** The topmost feature there, and its element. */
+  feature?: Feature;
+  layer?: HTMLElement;
+}
+
+export interface PositionDetail {
+  position: Position;
+  /** Metres. */
+  accuracy?: number;
+  /** Degrees clockwise from north. */
+  heading?: number;
+  /** Metres a second. */
+  speed?: number;
+  /** Milliseconds since 1970. */
+  time?: number;
+}
+
+export interface ProgressDetail {
+  phase: string;
+  loaded: number;
+  /** In the unit of `loaded`; 0 when it is not known. */
+  total: number;
+}
+
+/**
+ * The detail of each event, by name. A plugin in TypeScript adds its own events by augmenting
+ * `GeoEventMap` in `declare global`.
+ */
+declare global {
+  interface GeoEventMap {
+    'geo-ready': Record<string, never>;
+    'geo-move': MoveDetail;
+    'geo-moveend': MoveDetail;
+    'geo-resize': { size: [width: number, height: number] };
+    'geo-tap': TapDetail;
+    'geo-load': { count: number; warnings: ReadWarning[] };
+    'geo-progress': ProgressDetail;
+    'geo-position': PositionDetail;
+    'geo-error': { code: string; message: string };
+    /** The elements that have layers, bottom first. */
+    'geo-layers': { layers: HTMLElement[] };
+    'geo-scheme': { dark: boolean };
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's map
+  interface GlobalEventHandlersEventMap extends GeoDomEvents {}
+}
+
+type GeoDomEvents = { [Name in keyof GeoEventMap]: CustomEvent<GeoEventMap[Name]> };
+
+/** The detail of a known event, and `unknown` for any other name. */
+export type DetailOf<Name extends string> = Name extends keyof GeoEventMap
+  ? GeoEventMap[Name]
+  : unknown;

@@ -1,0 +1,52 @@
+import type { Feature, Geometry } from 'geojson';
+import type { FeatureLike } from 'ol/Feature.js';
+import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
+import type BaseLayer from 'ol/layer/Base.js';
+import Layer from 'ol/layer/Layer.js';
+import { CanvasSurface } from '../canvas-surface.js';
+import type { StackedLayer } from '../layers.js';
+import type { Frame } from '../viewport.js';
+import type { Plane } from './plane.js';
+
+/** How OpenLayers draws one layer of the stack. */
+export interface Drawing {
+  readonly ol: BaseLayer;
+  /** Catches up with the layer's definition. */
+  update?(): void | Promise<void>;
+  toGeoJSON?(feature: FeatureLike): Feature | undefined;
+  dispose?(): void;
+}
+
+export function canvasDrawing(layer: StackedLayer, frame: () => Frame): Drawing {
+  const surface = new CanvasSurface(layer);
+  const ol = new Layer({
+    render() {
+      surface.paint(frame());
+      return surface.element;
+    },
+  });
+  return { ol };
+}
+
+/** A plugin's own OpenLayers layer. Its features are given in lon/lat, like all others. */
+export function engineDrawing(ol: BaseLayer, plane: Plane): Drawing {
+  const unproject = (value: unknown[]): unknown =>
+    typeof value[0] === 'number'
+      ? plane.inverse([value[0], Number(value[1])])
+      : value.filter(Array.isArray).map(unproject);
+
+  return {
+    ol,
+    toGeoJSON(feature) {
+      const { geometry: _geometry, ...properties } = feature.getProperties();
+
+      // The casts hold for the six simple types. Tile features and circles have no coordinates.
+      const drawn = feature.getGeometry() as SimpleGeometry | undefined;
+      const coordinates = drawn?.getCoordinates?.();
+      const geometry = (
+        coordinates ? { type: drawn?.getType(), coordinates: unproject(coordinates) } : null
+      ) as Geometry;
+      return { type: 'Feature', id: feature.getId(), properties, geometry };
+    },
+  };
+}

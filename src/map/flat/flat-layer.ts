@@ -1,0 +1,101 @@
+import type { Feature } from 'geojson';
+import type { EventsKey } from 'ol/events.js';
+import LayerGroup from 'ol/layer/Group.js';
+import type OlMap from 'ol/Map.js';
+import { unByKey } from 'ol/Observable.js';
+import type RenderEvent from 'ol/render/Event.js';
+import { isShownAt, type StackedLayer } from '../layers.js';
+import { clipToRegion } from '../region.js';
+import type { Frame, Pixel } from '../viewport.js';
+import { canvasDrawing, engineDrawing, type Drawing } from './drawing.js';
+import type { Plane } from './plane.js';
+
+/** One layer of the stack on the flat map: its drawing, inside a group that holds its options. */
+export class FlatLayer {
+  readonly group = new LayerGroup();
+  /** Settles when the drawing has caught up with the layer. */
+  ready: Promise<void> = Promise.resolve();
+
+  readonly #layer: StackedLayer;
+  readonly #frame: () => Frame;
+  #drawing: Drawing | undefined;
+  #clipping: EventsKey[] = [];
+  #isDisposed = false;
+
+  constructor(layer: StackedLayer, plane: Plane, frame: () => Frame) {
+    this.#layer = layer;
+    this.#frame = frame;
+
+    const { definition } = layer;
+    if ('draw' in definition) this.#show(canvasDrawing(layer, frame));
+    else if ('ol' in definition) this.#show(engineDrawing(definition.ol, plane));
+    else this.ready = this.#loadDescribed(plane).catch(layer.fail);
+  }
+
+  update(zoom: number): void {
+    this.group.setOpacity(this.#layer.options.opacity ?? 1);
+    this.showFor(zoom);
+    this.#clip();
+
+    this.ready = this.ready
+      .then(() => (this.#isDisposed ? undefined : this.#drawing?.update?.()))
+      .catch(this.#layer.fail);
+  }
+
+  showFor(zoom: number): void {
+    this.group.setVisible(isShownAt(this.#layer.options, zoom));
+  }
+
+  featuresAt(map: OlMap, pixel: Pixel, hitTolerance: number): Feature[] {
+    const own = new Set<unknown>(this.group.getLayersArray());
+    const drawn = map.getFeaturesAtPixel(pixel, {
+      hitTolerance,
+      layerFilter: (layer) => own.has(layer),
+    });
+    return [...new Set(drawn)].flatMap((feature) => this.#drawing?.toGeoJSON?.(feature) ?? []);
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    unByKey(this.#clipping);
+    this.group.getLayers().clear();
+    this.#drawing?.dispose?.();
+  }
+
+  async #loadDescribed(plane: Plane): Promise<void> {
+    const { DescribedDrawing } = await import('./described-drawing.js');
+    if (!this.#isDisposed) this.#show(new DescribedDrawing(this.#layer, plane));
+  }
+
+  #show(drawing: Drawing): void {
+    this.#drawing = drawing;
+    this.group.getLayers().push(drawing.ol);
+    this.#clip();
+  }
+
+  /** Neighbouring layers share a canvas, so the region is set around each one's drawing. */
+  #clip(): void {
+    unByKey(this.#clipping);
+    const { clip, mask } = this.#layer.options;
+
+    const begin = ({ context, inversePixelTransform }: RenderEvent): void => {
+      if (!context || !inversePixelTransform || 'drawArrays' in context) return;
+
+      const [a, b, c, d, e, f] = inversePixelTransform;
+      context.save();
+      context.setTransform(a, b, c, d, e, f);
+      // The cast holds because an offscreen canvas clips in the same way.
+      clipToRegion(context as CanvasRenderingContext2D, this.#layer.options, this.#frame());
+      context.setTransform(1, 0, 0, 1, 0, 0);
+    };
+    const end = ({ context }: RenderEvent): void => {
+      if (context && !('drawArrays' in context)) context.restore();
+    };
+
+    const layers = clip || mask ? this.group.getLayersArray() : [];
+    this.#clipping = layers.flatMap((layer) => [
+      layer.on('prerender', begin),
+      layer.on('postrender', end),
+    ]);
+  }
+}

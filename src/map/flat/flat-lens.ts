@@ -1,0 +1,113 @@
+import { BoxBuilder, boxFrom, type Box } from '../../geo/box.js';
+import type { Position } from '../../geo/position.js';
+import type { Lens, Pixel, Size, View } from '../viewport.js';
+import { MERCATOR, MERCATOR_WIDTH, resolutionOf, type Plane, type Point } from './plane.js';
+
+/** The lens of a flat map. `origin` is the view's centre on the plane, if the caller has it. */
+export function flatLens(plane: Plane, view: View, size: Size, origin?: Point): Lens {
+  const [originX, originY] = origin ?? plane.forward(view.center) ?? [0, 0];
+  const { worldWidth } = plane;
+  const scale = 1 / resolutionOf(plane, view.zoom);
+  const cos = Math.cos((view.bearing * Math.PI) / 180);
+  const sin = Math.sin((view.bearing * Math.PI) / 180);
+
+  const toPixel = (east: number, north: number): Pixel => [
+    size[0] / 2 + (east * cos - north * sin) * scale,
+    size[1] / 2 - (east * sin + north * cos) * scale,
+  ];
+
+  const toPoint = (pixel: Pixel): Point => {
+    const right = (pixel[0] - size[0] / 2) / scale;
+    const up = (size[1] / 2 - pixel[1]) / scale;
+    return [originX + right * cos + up * sin, originY - right * sin + up * cos];
+  };
+
+  const project = (position: Position): Pixel | null => {
+    const point = plane.forward(position);
+    if (!point) return null;
+
+    const east = point[0] - originX;
+    const worlds = worldWidth && Math.round(east / worldWidth);
+    return toPixel(east - worlds * worldWidth, point[1] - originY);
+  };
+
+  const step = worldWidth * scale;
+  const firstWorld = worldWidth && Math.round(originX / worldWidth) * worldWidth;
+  const corner = toPixel(firstWorld - MERCATOR_WIDTH / 2 - originX, MERCATOR_WIDTH / 2 - originY);
+  let bounds: Box | undefined;
+
+  return {
+    view,
+    size,
+    project,
+    unproject: (pixel) => plane.inverse(toPoint(pixel)),
+    worldStep: worldWidth ? [step * cos, -step * sin] : null,
+    mercator:
+      plane === MERCATOR ? [step * cos, -step * sin, step * sin, step * cos, ...corner] : null,
+    get bounds() {
+      bounds ??= worldWidth ? cylinderBounds(plane, size, toPoint) : sampledBounds(this, plane);
+      return bounds;
+    },
+  };
+}
+
+/** Where meridians and parallels are straight, the corners of the screen decide. */
+function cylinderBounds(
+  plane: Plane,
+  [width, height]: Size,
+  toPoint: (pixel: Pixel) => Point,
+): Box {
+  const corners = [
+    toPoint([0, 0]),
+    toPoint([width, 0]),
+    toPoint([0, height]),
+    toPoint([width, height]),
+  ];
+  const xs = corners.map(([x]) => x);
+  const ys = corners.map(([, y]) => y);
+
+  const degrees = 360 / plane.worldWidth;
+  const latitudeAt = (y: number): number =>
+    plane.inverse([0, y])?.[1] ?? plane.domain[y < 0 ? 1 : 3];
+  const west = Math.min(...xs);
+  return boxFrom(
+    west * degrees,
+    (Math.max(...xs) - west) * degrees,
+    latitudeAt(Math.min(...ys)),
+    latitudeAt(Math.max(...ys)),
+  );
+}
+
+function sampledBounds(lens: Lens, plane: Plane): Box {
+  const [width, height] = lens.size;
+  const builder = new BoxBuilder();
+  const isOnScreen = (pixel: Pixel | null): boolean =>
+    pixel !== null && pixel[0] >= 0 && pixel[0] <= width && pixel[1] >= 0 && pixel[1] <= height;
+
+  let isWorldEdgeInView = false;
+  for (let row = 0; row <= 16; row++) {
+    const line: Position[] = [];
+    for (let column = 0; column <= 16; column++) {
+      const position = lens.unproject([(width * column) / 16, (height * row) / 16]);
+      if (position) line.push(position);
+      else isWorldEdgeInView = true;
+    }
+    builder.addLine(line);
+  }
+
+  // The grid misses a pole, and the rim of a world that ends on screen.
+  const [west, south, east, north] = plane.domain;
+  for (let step = 0; isWorldEdgeInView && step <= 36; step++) {
+    const latitude = south + ((north - south) * step) / 36;
+    for (const rim of [
+      [west, latitude],
+      [east, latitude],
+    ]) {
+      if (isOnScreen(lens.project(rim))) builder.addLine([rim, [(west + east) / 2, latitude]]);
+    }
+  }
+  for (const pole of [-90, 90]) {
+    if (isOnScreen(lens.project([0, pole]))) builder.addBox([-180, pole, 180, pole]);
+  }
+  return builder.build() ?? boxFrom(west, east - west, south, north);
+}

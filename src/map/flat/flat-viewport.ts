@@ -1,0 +1,241 @@
+import type { Feature } from 'geojson';
+import OlMap from 'ol/Map.js';
+import OlView from 'ol/View.js';
+import { Subject } from 'rxjs';
+import { MAX_ZOOM } from '../camera.js';
+import type { StackedLayer } from '../layers.js';
+import type { AllowedGestures, Frame, Lens, Pixel, Size, View, Viewport } from '../viewport.js';
+import { FlatGestures } from './flat-gestures.js';
+import { FlatLayer } from './flat-layer.js';
+import { flatLens } from './flat-lens.js';
+import { MERCATOR, resolutionOf, zoomOf, type Plane, type Point } from './plane.js';
+
+const RADIANS = Math.PI / 180;
+
+/** The default viewport: a flat map in any projection, drawn by OpenLayers. */
+export class FlatViewport implements Viewport {
+  readonly element = document.createElement('div');
+  readonly maxPitch = 0;
+  readonly frames = new Subject<void>();
+  readonly ol: OlMap;
+
+  readonly #gestures = new FlatGestures();
+  #layers = new Map<StackedLayer, FlatLayer>();
+  #plane = MERCATOR;
+  #size: Size = [0, 0];
+  #isAnimating = false;
+  /** The last view, and the engine's state for it. A view that was set reads back exactly. */
+  #known: { view: View; state: number[]; lens?: Lens } = {
+    view: { center: [0, 20], zoom: 1, bearing: 0, pitch: 0 },
+    state: [],
+  };
+
+  constructor() {
+    this.ol = new OlMap({
+      controls: [],
+      interactions: this.#gestures.interactions,
+      keyboardEventTarget: this.element,
+      moveTolerance: 3,
+    });
+    this.ol.on('postrender', () => this.frames.next());
+    this.#createView(this.#known.view);
+  }
+
+  get plane(): Plane {
+    return this.#plane;
+  }
+
+  /** Changes the projection. The view stays, if the new plane can show its centre. */
+  setPlane(plane: Plane): void {
+    if (plane === this.#plane) return;
+
+    const view = this.getView();
+    const layers = [...this.#layers.keys()];
+    this.setLayers([]);
+    this.#plane = plane;
+    this.#createView(view);
+    this.setLayers(layers);
+  }
+
+  setActive(active: boolean): void {
+    this.stop();
+    this.ol.setTarget(active ? this.element : undefined);
+  }
+
+  setSize(size: Size): void {
+    this.#size = size;
+    this.#known.lens = undefined;
+    this.ol.updateSize();
+  }
+
+  setGestures(gestures: AllowedGestures): void {
+    this.#gestures.allow(gestures);
+  }
+
+  setLayers(layers: readonly StackedLayer[]): void {
+    const before = this.#layers;
+    const frame = (): Frame => this.#frame();
+    this.#layers = new Map(
+      layers.map((layer) => [layer, before.get(layer) ?? new FlatLayer(layer, this.#plane, frame)]),
+    );
+
+    // Layers that a page put on `map.ol` itself stay, above the stack.
+    const collection = this.ol.getLayers();
+    for (const [layer, flat] of before) {
+      if (this.#layers.has(layer)) continue;
+      collection.remove(flat.group);
+      flat.dispose();
+    }
+    [...this.#layers.values()].forEach((flat, index) => {
+      if (collection.getArray()[index] !== flat.group) {
+        collection.remove(flat.group);
+        collection.insertAt(index, flat.group);
+      }
+      flat.update(this.getView().zoom);
+    });
+    this.redraw();
+  }
+
+  getView(): View {
+    const state = this.#state();
+    if (state.some((value, i) => value !== this.#known.state[i])) {
+      const [x, y, resolution, rotation] = state;
+      const view = {
+        center: this.#plane.inverse([x, y]) ?? this.#known.view.center,
+        zoom:
+          resolution === this.#known.state[2]
+            ? this.#known.view.zoom
+            : zoomOf(this.#plane, resolution),
+        bearing: (((-rotation / RADIANS) % 360) + 360) % 360,
+        pitch: 0,
+      };
+      this.#known = { view, state };
+    }
+    return this.#known.view;
+  }
+
+  setView(view: View, moving: boolean): void {
+    const olView = this.ol.getView();
+
+    // The hint keeps vector layers from being rebuilt, and few tiles loading, until the move ends.
+    if (moving && !this.#isAnimating) olView.beginInteraction();
+    const center = this.#reachable(view.center);
+    olView.setResolution(resolutionOf(this.#plane, view.zoom));
+    olView.setRotation(-view.bearing * RADIANS);
+    olView.setCenter(this.#plane.forward(center) ?? [0, 0]);
+    if (!moving && this.#isAnimating) olView.endInteraction(0);
+
+    this.#isAnimating = moving;
+    this.#known = { view: { ...view, center, pitch: 0 }, state: this.#state() };
+    this.#showLayersForZoom();
+  }
+
+  isMoving(): boolean {
+    const view = this.ol.getView();
+    return view.getAnimating() || (view.getInteracting() && !this.#isAnimating);
+  }
+
+  stop(): void {
+    if (this.ol.getView().getAnimating()) this.ol.getView().cancelAnimations();
+  }
+
+  lens(view?: View): Lens {
+    // A map that is not laid out still answers, as if it had its default size.
+    const size: Size = this.#size[0] && this.#size[1] ? this.#size : [600, 400];
+    if (view) return flatLens(this.#plane, { ...view, center: this.#reachable(view.center) }, size);
+
+    const current = this.getView();
+    const origin: Point = [this.#known.state[0], this.#known.state[1]];
+    return (this.#known.lens ??= flatLens(this.#plane, current, size, origin));
+  }
+
+  featuresAt(layer: StackedLayer, pixel: Pixel, tolerance: number): Feature[] {
+    return this.#layers.get(layer)?.featuresAt(this.ol, pixel, tolerance) ?? [];
+  }
+
+  wheel(event: WheelEvent): void {
+    event.preventDefault();
+    this.ol.getViewport()?.dispatchEvent(new WheelEvent('wheel', event));
+  }
+
+  redraw(): void {
+    this.ol.render();
+  }
+
+  async whenDrawn(): Promise<void> {
+    await Promise.all([...this.#layers.values()].map((layer) => layer.ready));
+
+    await new Promise<void>((resolve) => {
+      const finish = (): void => {
+        clearInterval(timer);
+        this.ol.un('rendercomplete', finish);
+        resolve();
+      };
+
+      // A hidden page gets no frames, and a map can lose its size or its place while it waits.
+      const check = (): void => {
+        if (!this.ol.getTarget() || !this.#size[0] || !this.#size[1]) finish();
+        else if (document.hidden) this.ol.renderSync();
+        else this.ol.render();
+      };
+      const timer = setInterval(check, 200);
+      this.ol.on('rendercomplete', finish);
+      check();
+    });
+  }
+
+  async paint(canvas: CanvasRenderingContext2D): Promise<void> {
+    const { paintLayers } = await import('./paint-layers.js');
+    this.ol.renderSync();
+    paintLayers(this.element, canvas);
+  }
+
+  #state(): number[] {
+    const view = this.ol.getView();
+    const [x, y] = view.getCenter() ?? [0, 0];
+    return [x, y, view.getResolution() ?? 1, view.getRotation()];
+  }
+
+  /** The nearest position that the projection can show. */
+  #reachable(center: View['center']): View['center'] {
+    const [west, south, east, north] = this.#plane.domain;
+    const clamped = [center[0], Math.min(north, Math.max(south, center[1]))];
+    return this.#plane.forward(clamped) ? clamped : [(west + east) / 2, (south + north) / 2];
+  }
+
+  #frame(): Frame {
+    const view = this.ol.getView();
+    return {
+      ...this.lens(),
+      time: performance.now(),
+      pixelRatio: devicePixelRatio,
+      moving: view.getAnimating() || view.getInteracting(),
+    };
+  }
+
+  #createView(view: View): void {
+    const plane = this.#plane;
+    const edge = (latitude: number): number => plane.forward([0, latitude])?.[1] ?? 0;
+
+    const olView = new OlView({
+      projection: plane.projection,
+      maxResolution: resolutionOf(plane, 0),
+      minResolution: resolutionOf(plane, MAX_ZOOM),
+      multiWorld: true,
+      constrainRotation: false,
+      constrainOnlyCenter: true,
+      smoothExtentConstraint: false,
+      smoothResolutionConstraint: false,
+      extent: plane.worldWidth ? [-Infinity, edge(-90), Infinity, edge(90)] : undefined,
+    });
+    olView.on('change:resolution', () => this.#showLayersForZoom());
+    this.#isAnimating = false;
+    this.ol.setView(olView);
+    this.setView(view, false);
+  }
+
+  #showLayersForZoom(): void {
+    const zoom = zoomOf(this.#plane, this.ol.getView().getResolution() ?? 1);
+    for (const layer of this.#layers.values()) layer.showFor(zoom);
+  }
+}

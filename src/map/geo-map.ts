@@ -1,0 +1,340 @@
+import { ContextProvider } from '@lit/context';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type OlMap from 'ol/Map.js';
+import { firstValueFrom, fromEvent } from 'rxjs';
+import type { Bus } from './bus.js';
+import { MAX_ZOOM, type Camera } from './camera.js';
+import { controlStyles, mapStyles } from './chrome/styles.js';
+import { CORE, mapContext } from './context.js';
+import { MERCATOR, type Plane } from './flat/plane.js';
+import { checkPixel } from './framing.js';
+import { GeoElement, toGeoError } from './geo-element.js';
+import type { GestureMode } from './input/gesture-policy.js';
+import type { Interaction } from './input/interactions.js';
+import { toleranceOf } from './input/router.js';
+import { zoomBy } from './input/steering.js';
+import type { Handle, Hit } from './layers.js';
+import { MapCore } from './map-core.js';
+import type { PictureOptions } from './picture.js';
+import { setting, settings } from './settings.js';
+import type { Pixel, View } from './viewport.js';
+
+/** A town and its surroundings: the zoom of a map that is given a centre and no zoom. */
+const PLACE_ZOOM = 12;
+
+/**
+ * An interactive map. Its children are its layers, its markers and its tools.
+ *
+ * @tag geo-map
+ * @attr {number} lat - The latitude of the centre.
+ * @attr {number} lon - The longitude of the centre.
+ * @attr {number} zoom - From 0 (the world) to 24. With a centre and no zoom, it is 12.
+ * @attr {number} bearing - The compass direction that points up, in degrees.
+ * @attr {boolean} fit - Frames the children's data, until the user or a script moves the map.
+ * @attr {string} basemap - `osm` (the default), `world`, `none`, or what `<geo-tiles src>` takes.
+ * @attr {string} projection - An EPSG code or a proj4 string. The default is Web Mercator.
+ * @attr {'auto'|'cooperative'|'greedy'|'none'} gestures - Who gets the wheel and a single finger. `auto` leaves them to the page if it scrolls.
+ * @attr {boolean} consent - Contacts no other origin until the visitor agrees.
+ * @attr {'eager'|'lazy'} loading - `lazy` loads nothing until the map nears the screen.
+ * @attr {'auto'|'light'|'dark'} theme - `auto` follows the visitor's colour scheme.
+ * @attr {string} label - The map's name for screen readers.
+ * @fires geo-ready - The map has drawn its first children. It fires once.
+ * @fires geo-move - The view changed: `{center, zoom, bearing, pitch, user}`.
+ * @fires geo-moveend - The view came to rest. The detail is that of `geo-move`.
+ * @fires geo-resize - The map's size changed: `{size}`.
+ * @fires geo-tap - A click or a tap: `{position, pixel, feature, layer}`.
+ * @fires geo-layers - Layers came, went or changed places: `{layers}`, bottom first.
+ * @fires geo-scheme - The map turned dark or light: `{dark}`.
+ * @fires geo-error - Something is wrong: `{code, message}`.
+ * @slot - Plugins. Other content is the fallback for a page with no script.
+ * @slot top-left - HTML for that corner.
+ * @slot top-right - HTML for that corner.
+ * @slot bottom-left - HTML for that corner.
+ * @slot bottom-right - HTML for that corner.
+ * @csspart control - A group of buttons, or a plugin's control.
+ * @csspart button - A built-in button.
+ * @csspart attribution - The line of credits.
+ * @csspart notice - A message on the map.
+ * @csspart hint - The hint on how to zoom or pan.
+ * @csspart consent - The consent panel.
+ * @cssprop --geo-accent-color - Focus rings, links and pressed buttons.
+ * @cssprop --geo-panel-color - The background of controls and popups.
+ * @cssprop --geo-text-color - Their text.
+ * @cssprop --geo-line-color - Their dividing lines.
+ * @cssprop --geo-shadow - Their `box-shadow`.
+ * @cssprop --geo-font - Their `font`.
+ * @cssprop --geo-background - What shows where there is no map.
+ */
+export class GeoMap extends GeoElement {
+  static override styles = [controlStyles, mapStyles];
+
+  static override properties = settings({
+    lat: setting.number(-90, 90),
+    lon: setting.number(-360, 360),
+    zoom: setting.number(0, MAX_ZOOM),
+    bearing: setting.number(),
+    fit: setting.flag(),
+    basemap: setting.text('osm'),
+    projection: setting.text(),
+    gestures: setting.choice('auto', 'cooperative', 'greedy', 'none'),
+    consent: setting.flag(),
+    loading: setting.choice('eager', 'lazy'),
+    theme: setting.choice('auto', 'light', 'dark'),
+    label: setting.text(),
+  });
+
+  declare lat: number | undefined;
+  declare lon: number | undefined;
+  declare zoom: number | undefined;
+  declare bearing: number | undefined;
+  declare fit: boolean;
+  declare basemap: string;
+  declare projection: string | undefined;
+  declare gestures: GestureMode;
+  declare consent: boolean;
+  declare loading: 'eager' | 'lazy';
+  declare theme: 'auto' | 'light' | 'dark';
+  declare label: string | undefined;
+
+  readonly #core: MapCore = new MapCore(this, {
+    rerender: () => this.requestUpdate(),
+    isConsentMissing: () => this.consent && !this.#hasConsent,
+    data: () => (this.fit ? this.#core.members.bounds() : null),
+    fallback: () => (this.#hasAskedForView ? null : (this.#core.flat.plane.home ?? 'world')),
+  });
+  readonly #provider = new ContextProvider(this, { context: mapContext, initialValue: this });
+
+  /** The view settings that have changed, and that the camera has yet to follow. */
+  readonly #askedFor = new Set<string>();
+  #hasAskedForView = false;
+  #projecting: Promise<void> | undefined;
+  #hasConsent = false;
+  #wasDark = false;
+  #isReady = false;
+
+  constructor() {
+    super();
+    Object.defineProperty(this, CORE, { value: this.#core });
+
+    this.#core.presence.changes.subscribe((change) => change !== 'size' && this.requestUpdate());
+
+    // A wrapper's slot can bring in children that were never connected or disconnected.
+    this.addEventListener('slotchange', () => this.#announce());
+  }
+
+  get camera(): Camera {
+    this.#followSettings();
+    return this.#core.camera;
+  }
+
+  /** Every event of the map and its children, as RxJS streams. */
+  get bus(): Bus {
+    return this.#core.bus;
+  }
+
+  /** The OpenLayers map, as an escape hatch. */
+  get ol(): OlMap {
+    return this.#core.flat.ol;
+  }
+
+  /** Whether the map has its dark look. */
+  get dark(): boolean {
+    return this.theme === 'auto' ? this.#core.presence.prefersDark : this.theme === 'dark';
+  }
+
+  /** The elements that have layers, bottom first. */
+  get layers(): HTMLElement[] {
+    return this.#core.stack.elements;
+  }
+
+  /** Resolves once every child is defined, loaded and drawn (or has failed) and the camera rests. */
+  whenIdle(): Promise<void> {
+    const { presence } = this.#core;
+
+    return this.#core.whenIdle(() => {
+      const work: Promise<unknown>[] = this.#projecting ? [this.#projecting] : [];
+      if (this.isUpdatePending) work.push(this.updateComplete);
+      else if (!this.#core.isOpen) work.push(firstValueFrom(presence.changes));
+      if (document.readyState === 'loading') {
+        work.push(firstValueFrom(fromEvent(document, 'readystatechange')));
+      }
+      return work;
+    });
+  }
+
+  /** What is drawn at a pixel, topmost first. */
+  featuresAt(pixel: Pixel, { tolerance = toleranceOf('mouse') } = {}): Hit[] {
+    checkPixel('The pixel', pixel);
+    return this.#core.featuresAt(pixel, tolerance);
+  }
+
+  /** Handles taps, hovers or drags on a layer, a featureset or the map. The target may come later. */
+  addInteraction(interaction: Interaction): Handle {
+    return this.#core.router.add(interaction);
+  }
+
+  /** Removes the interaction that was added with this `id`. */
+  removeInteraction(id: string): void {
+    this.#core.router.removeById(id);
+  }
+
+  /** A picture of the map with its markers and attribution, taken once it is idle. */
+  async toBlob(options: PictureOptions = {}): Promise<Blob> {
+    const [{ takePicture }] = await Promise.all([import('./picture.js'), this.whenIdle()]);
+    return takePicture(this.#core, options);
+  }
+
+  /** Agrees, for the visitor, to requests to other origins. A consent manager calls this. */
+  grantConsent(): void {
+    this.#hasConsent = true;
+    this.#retryRefused();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#core.start();
+    this.requestUpdate();
+    if (!this.#isReady) queueMicrotask(() => void this.#announceReady());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+
+    // Waiting a moment makes a move to another parent free.
+    queueMicrotask(() => this.isConnected || this.#core.stop());
+  }
+
+  protected override settingChanged(name: string): void {
+    if (['lat', 'lon', 'zoom', 'bearing', 'fit'].includes(name)) this.#askedFor.add(name);
+    if (name === 'gestures') this.#core.policy.setMode(this.gestures);
+    if (name === 'consent' && this.consent) this.#hasConsent = false;
+    if (name === 'consent' && !this.consent) this.#retryRefused();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const core = this.#core;
+    this.#followSettings();
+
+    if (!core.isOpen && (this.loading !== 'lazy' || core.presence.hasBeenNear)) {
+      core.isOpen = true;
+      core.autoView.schedule();
+      core.presence.changes.next('visibility');
+      queueMicrotask(() => this.#announce());
+      if (this.projection) this.#project();
+    } else if (core.isOpen && changed.has('projection')) {
+      this.#project();
+    }
+  }
+
+  protected override render(): TemplateResult {
+    const { chrome, consent, credits, motion } = this.#core;
+    const basemap = this.basemap.trim() || 'osm';
+
+    return html`
+      ${basemap === 'none' ? nothing : html`<geo-tiles src=${basemap} stand-in></geo-tiles>`}
+      <div class="frame ${this.dark ? 'dark' : ''}">
+        ${chrome.render({
+          label: this.label ?? this.ariaLabel,
+          credits: credits.element,
+          hosts: [...consent.hosts],
+          hasZoomButtons: this.gestures !== 'none',
+          zoomBy: (levels) => zoomBy(motion, levels),
+          grantConsent: () => this.grantConsent(),
+        })}
+      </div>
+    `;
+  }
+
+  protected override updated(): void {
+    if (this.dark === this.#wasDark) return;
+
+    this.#wasDark = this.dark;
+    this.bus.emit('geo-scheme', { dark: this.dark });
+    this.#core.viewport.redraw();
+  }
+
+  protected override report(error: unknown, topic?: string): void {
+    // Attributes are read before the element is in its page, where nothing could hear the event.
+    const send = (): void => this.#core.report(this, toGeoError(error, 'failed'), topic);
+    void this.updateComplete.then(send, send);
+  }
+
+  protected override withdraw(topic: string): void {
+    void this.updateComplete.then(() => this.#core.chrome.notices.withdraw(this, topic));
+  }
+
+  #announce(): void {
+    if (this.isConnected) this.#provider.hostConnected();
+  }
+
+  async #announceReady(): Promise<void> {
+    await this.whenIdle();
+    if (this.#isReady || !this.isConnected) return;
+
+    this.#isReady = true;
+    this.bus.emit('geo-ready', {});
+  }
+
+  #retryRefused(): void {
+    const { consent, members } = this.#core;
+    for (const element of consent.release()) members.all.get(element)?.reload();
+    this.requestUpdate();
+  }
+
+  #followSettings(): void {
+    if (this.#askedFor.size === 0) return;
+
+    const asked = new Set(this.#askedFor);
+    this.#askedFor.clear();
+    const { camera, autoView } = this.#core;
+    const view: Partial<View> = {};
+
+    if ((asked.has('lat') || asked.has('lon')) && (this.lat ?? this.lon) !== undefined) {
+      const [longitude, latitude] = camera.getView().center;
+      view.center = [this.lon ?? longitude, this.lat ?? latitude];
+      if (!this.#hasAskedForView && !this.#isReady) view.zoom = PLACE_ZOOM;
+    }
+    if (asked.has('zoom') && this.zoom !== undefined) view.zoom = this.zoom;
+    if (asked.has('bearing')) view.bearing = this.bearing ?? 0;
+
+    const isPlaced = view.center !== undefined || view.zoom !== undefined;
+    this.#hasAskedForView ||= isPlaced;
+    const move = (): void => void camera.moveTo(view);
+
+    // Beside `fit`, the first view is only where the map waits for its data.
+    if (isPlaced && this.#isReady) move();
+    else if (Object.keys(view).length > 0) autoView.quietly(move);
+
+    if (asked.has('fit') && this.fit) autoView.resume();
+    else autoView.schedule();
+  }
+
+  #project(): void {
+    const { projection } = this;
+    const { flat, autoView, motion } = this.#core;
+    const load = async (name: string): Promise<Plane> =>
+      (await import('./flat/load-plane.js')).loadPlane(name);
+
+    const projecting: Promise<void> = (
+      projection?.trim() ? load(projection) : Promise.resolve(MERCATOR)
+    )
+      .then((plane) => {
+        if (this.#projecting !== projecting) return;
+
+        autoView.quietly(() => motion.across(() => flat.setPlane(plane)));
+        autoView.schedule();
+        this.withdraw('projection');
+      })
+      .catch((error) => this.#projecting === projecting && this.report(error, 'projection'))
+      .then(() => {
+        if (this.#projecting === projecting) this.#projecting = undefined;
+      });
+    this.#projecting = projecting;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'geo-map': GeoMap;
+  }
+}

@@ -1,0 +1,124 @@
+import { layoutParent } from '../document-order.js';
+import type { AllowedGestures, Viewport } from '../viewport.js';
+
+export type GestureMode = 'auto' | 'cooperative' | 'greedy' | 'none';
+
+export interface PolicyHost {
+  viewport(): Viewport;
+  isOnMap(event: Event): boolean;
+  /** Tells the user how to get at the map; an empty text takes the hint away. */
+  hint(text: string): void;
+  /** The user has put a hand on the map. */
+  touched(): void;
+}
+
+/** Whether anything around an element scrolls. From inside a frame, the outer page may. */
+function isInScrollingPage(element: Element): boolean {
+  if (window.parent !== window) return true;
+
+  const { documentElement, scrollingElement, body } = element.ownerDocument;
+  for (let node = layoutParent(element); node; node = layoutParent(node)) {
+    if (!(node instanceof Element)) continue;
+
+    const { overflowY } = getComputedStyle(node);
+    const scrolls =
+      node === scrollingElement
+        ? ![documentElement, body].some((root) =>
+            /hidden|clip/.test(getComputedStyle(root).overflowY),
+          )
+        : /auto|scroll/.test(overflowY);
+    if (scrolls && node.scrollHeight > node.clientHeight + 1) return true;
+  }
+  return false;
+}
+
+/** Decides whether the wheel and a single finger belong to the map or to the page. */
+export class GesturePolicy {
+  readonly #surface: HTMLElement;
+  readonly #host: PolicyHost;
+  #mode: GestureMode = 'auto';
+  #isSharing = false;
+  #isHeld = false;
+
+  constructor(surface: HTMLElement, host: PolicyHost) {
+    this.#surface = surface;
+    this.#host = host;
+
+    const active = { capture: true, passive: false };
+    surface.addEventListener('wheel', (event) => this.#wheel(event), active);
+    surface.addEventListener('touchmove', (event) => this.#touchMove(event), active);
+    surface.addEventListener('pointerdown', (event) => this.#press(event), active);
+  }
+
+  get isEnabled(): boolean {
+    return this.#mode !== 'none';
+  }
+
+  setMode(mode: GestureMode): void {
+    this.#mode = mode;
+    this.apply();
+  }
+
+  /** Keeps the engine from panning, while a drag interaction has the pointer. */
+  hold(held: boolean): void {
+    if (held === this.#isHeld) return;
+    this.#isHeld = held;
+    this.apply();
+  }
+
+  apply(): void {
+    const pan = this.isEnabled && !this.#isHeld;
+    const allowed: AllowedGestures = {
+      pan,
+      oneFingerPan: pan && !this.#isSharing,
+      zoom: this.isEnabled,
+      rotate: pan,
+    };
+    this.#surface.dataset.gestures = this.#mode;
+    this.#host.viewport().setGestures(allowed);
+  }
+
+  #sharesWithPage(): boolean {
+    if (this.#mode !== 'auto') return this.#mode === 'cooperative';
+    return !document.fullscreenElement && isInScrollingPage(this.#surface);
+  }
+
+  #press(event: PointerEvent): void {
+    if (!this.isEnabled || !this.#host.isOnMap(event)) return;
+
+    this.#host.touched();
+    if (event.pointerType !== 'touch') return;
+    this.#isSharing = this.#sharesWithPage();
+    this.apply();
+  }
+
+  #wheel(event: WheelEvent): void {
+    if (!this.#host.isOnMap(event)) return;
+
+    const isForPage = !(event.ctrlKey || event.metaKey) && this.#sharesWithPage();
+    if (!this.isEnabled || isForPage) {
+      // The engine must not see the event, or it would keep the page from scrolling.
+      event.stopPropagation();
+      const key = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+      if (this.isEnabled) this.#host.hint(`Use ${key} + scroll to zoom the map`);
+      return;
+    }
+
+    this.#host.hint('');
+    this.#host.touched();
+    const viewport = this.#host.viewport();
+    if (!event.composedPath().includes(viewport.element)) viewport.wheel(event);
+  }
+
+  #touchMove(event: TouchEvent): void {
+    if (!this.#host.isOnMap(event) || !(this.isEnabled || this.#isHeld)) return;
+
+    if (this.#isHeld || !this.#isSharing || event.touches.length > 1) {
+      if (event.cancelable) event.preventDefault();
+      this.#host.hint('');
+    } else {
+      event.stopPropagation();
+      this.#host.hint('Use two fingers to move the map');
+    }
+  }
+}

@@ -1,0 +1,183 @@
+import type { Feature } from 'geojson';
+import BaseLayer from 'ol/layer/Base.js';
+import { Subject } from 'rxjs';
+import { GeoError, quote } from '../geo/error.js';
+import { checkedFeatures } from '../geo/geojson.js';
+import { comparePlace } from './document-order.js';
+import { FeatureStore } from './feature-store.js';
+import {
+  isShownAt,
+  type Hit,
+  type LayerDefinition,
+  type LayerHandle,
+  type LayerOptions,
+  type StackedLayer,
+} from './layers.js';
+import { isInRegion } from './region.js';
+import type { Pixel, Viewport } from './viewport.js';
+
+/** What a layer needs from the plugin that adds it. */
+export interface LayerOwner {
+  element: HTMLElement;
+  options(): LayerOptions;
+  fail(error: unknown): void;
+}
+
+interface Entry extends StackedLayer {
+  definition: LayerDefinition;
+  options: LayerOptions;
+  store: FeatureStore | undefined;
+  readonly owner: LayerOwner;
+  ownOptions: LayerOptions;
+}
+
+function toDefinition(given: LayerDefinition | BaseLayer): LayerDefinition {
+  const isObject = typeof given === 'object' && given !== null;
+  const engineLayer = isObject && 'ol' in given ? given.ol : given;
+  if (engineLayer instanceof BaseLayer) return 'ol' in given ? given : { ol: engineLayer };
+
+  if (isObject && 'getLayerStatesArray' in Object(engineLayer)) {
+    throw new GeoError(
+      'foreign-openlayers',
+      'This layer comes from another copy of OpenLayers, and two copies on a page fail at random. ' +
+        'Import its classes from dist/cdn/ol.js, or make your bundler resolve a single "ol".',
+    );
+  }
+  if (isObject && ('data' in given || ('draw' in given && typeof given.draw === 'function'))) {
+    return given;
+  }
+  const message = `A layer is {data, style}, {draw} or an OpenLayers layer, not ${quote(given)}.`;
+  throw new GeoError('invalid-layer', message);
+}
+
+function storeOf(definition: LayerDefinition): FeatureStore | undefined {
+  if (!('data' in definition)) return undefined;
+
+  const { data } = definition;
+  if (typeof data === 'object' && data !== null && 'slotOf' in data) return data;
+
+  const store = new FeatureStore();
+  store.replace(checkedFeatures(data));
+  return store;
+}
+
+/** The layers of a map, in the order of their elements in the document. */
+export class LayerStack {
+  /** Emits once after any number of changes in one task; `true` if layers came, went or moved. */
+  readonly changes = new Subject<boolean>();
+
+  #entries: Entry[] = [];
+  #announced: readonly Entry[] = [];
+  #isSorted = true;
+  #isChanged = false;
+
+  /** Bottom first. */
+  get layers(): readonly StackedLayer[] {
+    if (!this.#isSorted) {
+      this.#entries = this.#entries.toSorted((a, b) => comparePlace(a.element, b.element));
+      this.#isSorted = true;
+    }
+    return this.#entries;
+  }
+
+  /** The elements that have layers, bottom first. */
+  get elements(): HTMLElement[] {
+    return [...new Set(this.layers.map((layer) => layer.element))];
+  }
+
+  add(given: LayerDefinition | BaseLayer, owner: LayerOwner): LayerHandle {
+    const definition = toDefinition(given);
+    const entry: Entry = {
+      owner,
+      definition,
+      element: owner.element,
+      fail: owner.fail,
+      store: storeOf(definition),
+      options: owner.options(),
+      ownOptions: {},
+    };
+    this.#entries = [...this.#entries, entry];
+    this.reorder();
+
+    const indexOfEntry = (): number => this.layers.indexOf(entry);
+    return {
+      get index() {
+        return indexOfEntry();
+      },
+      update: (changes) => {
+        // An instance of a class is changed in place, since a copy would lose its methods.
+        const next: LayerDefinition =
+          Object.getPrototypeOf(definition) === Object.prototype
+            ? { ...entry.definition, ...changes }
+            : Object.assign(definition, changes);
+        if ('data' in changes) entry.store = storeOf(next);
+        entry.definition = next;
+        this.#changed();
+      },
+      setOptions: (options) => {
+        entry.ownOptions = { ...entry.ownOptions, ...options };
+        this.refresh(owner.element);
+      },
+      remove: () => {
+        this.#entries = this.#entries.filter((other) => other !== entry);
+        this.#changed();
+      },
+    };
+  }
+
+  /** To be called when an element has moved in the document. */
+  reorder(): void {
+    this.#isSorted = false;
+    this.#changed();
+  }
+
+  /** To be called when an element's layer options have changed. */
+  refresh(element: HTMLElement): void {
+    for (const entry of this.#entries) {
+      if (entry.element !== element) continue;
+      entry.options = { ...entry.owner.options(), ...entry.ownOptions };
+      this.#changed();
+    }
+  }
+
+  /** Announces pending changes now. */
+  flush(): void {
+    if (!this.#isChanged) return;
+    this.#isChanged = false;
+
+    const { layers } = this;
+    const before = this.#announced;
+    this.#announced = this.#entries;
+    this.changes.next(layers.length !== before.length || layers.some((x, i) => x !== before[i]));
+  }
+
+  /** What is drawn at a pixel by the elements that `wanted` accepts, topmost first. */
+  featuresAt(
+    viewport: Viewport,
+    pixel: Pixel,
+    tolerance: number,
+    wanted: (element: HTMLElement) => boolean,
+  ): Hit[] {
+    const lens = viewport.lens();
+
+    return this.layers.toReversed().flatMap((layer) => {
+      const { definition, options, element } = layer;
+      if (definition.interactive === false || !wanted(element)) return [];
+      if (!isShownAt(options, lens.view.zoom) || !isInRegion(options, lens, pixel)) return [];
+
+      let features: Feature[] = [];
+      try {
+        if (!('draw' in definition)) features = viewport.featuresAt(layer, pixel, tolerance);
+        else features = definition.featuresAt?.(pixel, tolerance) ?? [];
+      } catch (error) {
+        layer.fail(error);
+      }
+      return features.map((feature) => ({ feature, layer: element }));
+    });
+  }
+
+  #changed(): void {
+    if (!this.#isChanged) queueMicrotask(() => this.flush());
+    this.#isChanged = true;
+  }
+}

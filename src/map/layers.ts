@@ -1,0 +1,98 @@
+import type { Feature, GeoJSON, MultiPolygon, Polygon } from 'geojson';
+import type BaseLayer from 'ol/layer/Base.js';
+import type { FeatureStore } from './feature-store.js';
+import type { Frame, Pixel, ScreenRect } from './viewport.js';
+
+/** Something that was added to a map and can be taken away. */
+export interface Handle {
+  remove(): void;
+}
+
+/** A credit: HTML, which is sanitised, or text with a link. */
+export type Attribution = string | { text: string; href?: string };
+
+interface LayerBasics {
+  attribution?: Attribution | Attribution[];
+  /** `false` keeps the layer out of `featuresAt` and of interactions. */
+  interactive?: boolean;
+}
+
+/** The look of a described layer. Colours are CSS colours, and sizes are CSS pixels. */
+export interface SimpleStyle {
+  /** Lines, outlines and points. */
+  color?: string;
+  /** The inside of polygons. The default is a light wash of `color`. */
+  fill?: string;
+  width?: number;
+  radius?: number;
+}
+
+/** Data and its look, which each engine draws in its own way. */
+export interface DescribedLayer extends LayerBasics {
+  /** A store is followed as it changes. Plain GeoJSON is read once, and again on `update`. */
+  data: GeoJSON | FeatureStore;
+  style?: SimpleStyle;
+  /** A colour that fills the map under the data. */
+  background?: string;
+  /** `false` keeps the data out of `fit`, as for a basemap. */
+  fit?: boolean;
+}
+
+/** A layer that paints itself. The canvas is cleared and scaled to CSS pixels for every frame. */
+export interface CanvasLayer extends LayerBasics {
+  draw(canvas: CanvasRenderingContext2D, frame: Frame): void;
+  /** What is drawn within `tolerance` pixels, topmost first. It makes the layer a target. */
+  featuresAt?(pixel: Pixel, tolerance: number): Feature[];
+}
+
+/** An OpenLayers layer, with the members that the other kinds have. */
+export interface EngineLayer extends LayerBasics {
+  ol: BaseLayer;
+}
+
+export type LayerDefinition = DescribedLayer | CanvasLayer | EngineLayer;
+
+/** What every layer has. A plugin's element sets them for all its layers, from its attributes. */
+export interface LayerOptions {
+  hidden?: boolean;
+  /** From 0 to 1. */
+  opacity?: number;
+  /** The layer shows from `minZoom` to `maxZoom`, both included. */
+  minZoom?: number;
+  maxZoom?: number;
+  /** The part of the screen that the layer shows in. */
+  clip?: ScreenRect;
+  /** The part of the world that the layer shows in. */
+  mask?: Polygon | MultiPolygon;
+}
+
+export interface LayerHandle<Definition = LayerDefinition> extends Handle {
+  /** The layer's place in the stack: 0 is the bottom, and -1 means that it was removed. */
+  readonly index: number;
+  /** Replaces members of the definition, such as `data`, `style` or `attribution`. */
+  update(changes: Partial<Definition>): void;
+  /** Sets options for this layer alone. They override the element's. */
+  setOptions(options: LayerOptions): void;
+}
+
+/** A layer as a viewport sees it. `definition` and `options` are new objects after a change. */
+export interface StackedLayer {
+  readonly element: HTMLElement;
+  readonly definition: LayerDefinition;
+  readonly options: LayerOptions;
+  /** The data of a described layer. */
+  readonly store: FeatureStore | undefined;
+  /** Reports a fault of the layer, and switches its plugin off. */
+  fail(error: unknown): void;
+}
+
+/** A feature under the pointer, and the element that draws it. */
+export interface Hit {
+  feature: Feature;
+  layer: HTMLElement;
+}
+
+export function isShownAt({ hidden, minZoom, maxZoom }: LayerOptions, zoom: number): boolean {
+  // A zoom that went through a resolution and back is not exact.
+  return !hidden && zoom >= (minZoom ?? -Infinity) - 1e-9 && zoom <= (maxZoom ?? Infinity) + 1e-9;
+}

@@ -1,0 +1,103 @@
+import { BoxBuilder, type Box } from '../geo/box.js';
+import { GeoError } from '../geo/error.js';
+import { descendants } from './document-order.js';
+
+/** A plugin, as its map sees it. */
+export interface Member {
+  readonly element: HTMLElement;
+  /** Settles when its current work is done; `undefined` while it has none. */
+  pending(): Promise<unknown> | undefined;
+  /** The box around its data, for `fit`. */
+  bounds(): Box | null;
+  /** The map has come into sight, or gone out of it. */
+  setSeen(seen: boolean): void;
+  reload(): void;
+}
+
+/** The loader leaves here the import of each tag that it has begun. */
+const LOADER = Symbol.for('geo-map-elements.loader');
+
+/** Milliseconds to wait for a script that nobody has announced to define a child. */
+export const GRACE = 3000;
+
+function importOf(tag: string): Promise<unknown> | undefined {
+  const imports: Map<string, Promise<unknown>> | undefined = Reflect.get(globalThis, LOADER);
+  return imports?.get(tag);
+}
+
+/** The plugins of a map, and the children that are not plugins yet. */
+export class Members {
+  readonly all = new Map<HTMLElement, Member>();
+
+  readonly #map: HTMLElement;
+  readonly #report: (error: GeoError, topic: string) => void;
+  readonly #givenUp = new Set<string>();
+  #imports: Promise<unknown> | undefined;
+
+  constructor(map: HTMLElement, report: (error: GeoError, topic: string) => void) {
+    this.#map = map;
+    this.#report = report;
+  }
+
+  /** The box around every member's data. */
+  bounds(): Box | null {
+    const builder = new BoxBuilder();
+    for (const member of this.all.values()) {
+      const box = member.bounds();
+      if (box) builder.addBox(box);
+    }
+    return builder.build();
+  }
+
+  /** The members' unfinished work. */
+  pending(): Promise<unknown>[] {
+    return [...this.all.values()].flatMap((member) => member.pending() ?? []);
+  }
+
+  /** Resolves when the loader has brought in the children that the map started with. */
+  whenImported(): Promise<unknown> {
+    this.#imports ??= Promise.resolve().then(async () => {
+      await Promise.allSettled(this.undefinedTags().map(importOf));
+    });
+    return this.#imports;
+  }
+
+  /** The tags of the children that are still waiting for their definition. */
+  undefinedTags(): string[] {
+    const tags = new Set<string>();
+    for (const { localName } of descendants(this.#map)) {
+      if (localName.includes('-') && !customElements.get(localName)) tags.add(localName);
+    }
+    return [...tags].filter((tag) => !this.#givenUp.has(tag));
+  }
+
+  /** Waits for a tag's definition, but not for ever: a child may be a typo, or no plugin at all. */
+  async whenDefined(tag: string, signal: AbortSignal): Promise<void> {
+    const isFailed = await importOf(tag)?.then(
+      () => false,
+      () => true,
+    );
+
+    if (!isFailed && !customElements.get(tag) && !signal.aborted) {
+      await new Promise<void>((resolve) => {
+        const finish = (): void => {
+          clearTimeout(timer);
+          signal.removeEventListener('abort', finish);
+          resolve();
+        };
+        const timer = setTimeout(finish, GRACE);
+        signal.addEventListener('abort', finish);
+        customElements.whenDefined(tag).then(finish, finish);
+      });
+    }
+    if (customElements.get(tag) || signal.aborted || this.#givenUp.has(tag)) return;
+
+    this.#givenUp.add(tag);
+    if (!tag.startsWith('geo-')) return;
+
+    const remedy = isFailed
+      ? 'Its script could not be loaded.'
+      : 'Check its spelling, and that it is imported.';
+    this.#report(new GeoError('unknown-element', `<${tag}> is not defined. ${remedy}`), tag);
+  }
+}

@@ -1,0 +1,88 @@
+import type BaseLayer from 'ol/layer/Base.js';
+import type { Observable } from 'rxjs';
+import type { Box } from '../geo/box.js';
+import type { Camera } from '../map/camera.js';
+import type { ControlOptions } from '../map/chrome/chrome.js';
+import type { DetailOf } from '../map/events.js';
+import type { GeoMap } from '../map/geo-map.js';
+import type { Interaction } from '../map/input/interactions.js';
+import type {
+  CanvasLayer,
+  DescribedLayer,
+  EngineLayer,
+  Handle,
+  LayerHandle,
+} from '../map/layers.js';
+import type { Overlay, OverlayHandle } from '../map/overlays.js';
+import type { FetchOptions, RequestHandler } from '../map/requests.js';
+import type { Viewport } from '../map/viewport.js';
+
+/** Milliseconds: the clock of `performance.now()`, and the time since the last tick. */
+export interface Tick {
+  time: number;
+  delta: number;
+}
+
+/**
+ * A plugin's way to its map. All that is added through it is undone when the plugin leaves, and
+ * a function given to it that throws switches the plugin off.
+ */
+export interface PluginContext<Host extends HTMLElement = HTMLElement> {
+  readonly element: Host;
+  readonly map: GeoMap;
+  readonly camera: Camera;
+  /** Aborts when the plugin leaves. Pass it to `addEventListener`, or listen to it to clean up. */
+  readonly signal: AbortSignal;
+
+  /** Adds a layer at the element's place in the document. */
+  addLayer(layer: DescribedLayer): LayerHandle<DescribedLayer>;
+  addLayer(layer: CanvasLayer): LayerHandle<CanvasLayer>;
+  addLayer(layer: EngineLayer | BaseLayer): LayerHandle<EngineLayer>;
+  addInteraction(interaction: Interaction): Handle;
+  /** Puts an element into a corner, on a panel that has the map's look. */
+  addControl(control: Node, options?: ControlOptions): Handle;
+  /** Keeps an HTML element at a position. */
+  addOverlay(overlay: Overlay): OverlayHandle;
+  /** Extends the pipeline that every request of the map passes. */
+  addRequestHandler(handler: RequestHandler): Handle;
+  /** Tells `fit` the box around the plugin's data. The data of described layers is known already. */
+  addBounds(bounds: () => Box | null): Handle;
+  /** Makes `fit` look again, after the data was replaced. `edited` frames only a map's first data. */
+  boundsChanged(options?: { edited?: boolean }): void;
+  /** Shows the map with another engine. */
+  provideViewport(viewport: Viewport): Handle;
+
+  /** The details of an event of the map or of any of its children. */
+  on<Name extends string>(name: Name): Observable<DetailOf<Name>>;
+  /** Publishes an event on the bus, and fires it from the element. */
+  emit<Name extends string>(name: Name, detail: DetailOf<Name>): void;
+
+  /** `fetch` through the map's pipeline. It is aborted when the plugin leaves. */
+  fetch(url: string | URL, options?: FetchOptions): Promise<Response>;
+  /** An image through the pipeline, also from a host with no CORS headers. `null` for an empty reply. */
+  loadImage(
+    url: string | URL,
+    options?: FetchOptions,
+  ): Promise<HTMLImageElement | ImageBitmap | null>;
+
+  /** Calls back before every frame and then redraws, except while the plugin is paused. */
+  onFrame(update: (tick: Tick) => void): Handle;
+  onPause(listener: () => void): Handle;
+  onResume(listener: () => void): Handle;
+  /** Calls back with the name of a property that has a new value. */
+  onChange(listener: (name: string) => void): Handle;
+  /** Draws the canvas layers again in the next frame. */
+  redraw(): void;
+
+  /**
+   * Keeps `readyState` at `loading`, and `whenIdle()` waiting, until the work settles. A rejection
+   * is reported and makes the state `error`, but the plugin stays on.
+   */
+  waitFor(work: Promise<unknown>): void;
+  /** Fires `geo-error` and shows a notice. A later report on the same topic replaces it. */
+  report(error: unknown, topic?: string): void;
+  /** Shows a notice that is not an error. */
+  notify(text: string, topic: string): void;
+  /** Takes back the notice on a topic. */
+  withdraw(topic: string): void;
+}

@@ -1,0 +1,37 @@
+import { chromeLauncher } from '@web/test-runner';
+import {
+  emulateMediaPlugin,
+  sendKeysPlugin,
+  setViewportPlugin,
+} from '@web/test-runner-commands/plugins';
+import { BROWSER_ARGS, findBrowser } from './scripts/browser.mjs';
+import './scripts/generate.mjs';
+import { bundlePlugin, devToolsPlugin } from './test/support/runner-plugins.mjs';
+import { testRoutes } from './test/support/routes.mjs';
+
+export default {
+  files: ['{src,plugins}/**/*.test.js', '!**/*.node.test.js'],
+  hostname: '127.0.0.1',
+  // Real input goes to the page in front, so one page runs at a time.
+  concurrency: 1,
+  browsers: [
+    chromeLauncher({ launchOptions: { executablePath: await findBrowser(), args: BROWSER_ARGS } }),
+  ],
+  plugins: [
+    bundlePlugin(),
+    devToolsPlugin(),
+    emulateMediaPlugin(),
+    sendKeysPlugin(),
+    setViewportPlugin(),
+  ],
+  middleware: [
+    async (context, next) => {
+      context.respond = !(await testRoutes(context.req, context.res));
+      if (context.respond) await next();
+    },
+  ],
+  testFramework: { config: { timeout: 20_000 } },
+  testsFinishTimeout: 600_000,
+  testRunnerHtml: (framework) =>
+    `<!doctype html><html lang="en"><meta charset="utf-8"><body style="margin:0"><script type="module" src="${framework}"></script></html>`,
+};
