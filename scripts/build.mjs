@@ -19,6 +19,24 @@ const withoutDefaults = {
   },
 };
 
+/**
+ * OpenLayers' renderer imports the vector layer for one `instanceof`, and with it 15 KB of style
+ * code that a raster map never runs. Only a vector layer has a style function, so it asks that.
+ */
+const withoutVectorStyles = {
+  name: 'without-vector-styles',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/layer\/BaseVector\.js$/ }, ({ importer }) =>
+      /[\\/]ol[\\/]renderer[\\/]Composite\.js$/.test(importer)
+        ? { path: 'vector', namespace: 'is' }
+        : null,
+    );
+    onLoad({ filter: /^vector$/, namespace: 'is' }, () => ({
+      contents: `export default { [Symbol.hasInstance]: (layer) => 'getStyleFunction' in layer };`,
+    }));
+  },
+};
+
 /** A minifier leaves template literals alone. */
 const withTightStyles = {
   name: 'tight-styles',
@@ -40,16 +58,17 @@ const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ['entries/cdn/geo-elements.ts', 'entries/cdn/api.ts', 'entries/cdn/ol.ts'],
   outdir: 'dist/cdn',
-  chunkNames: 'chunks/[name]-[hash]',
+  chunkNames: 'chunks/[hash]',
   bundle: true,
   splitting: true,
   format: 'esm',
   target: 'es2022',
-  charset: 'ascii',
+  // RxJS ships its modern build under this condition.
+  conditions: ['es2015', 'module'],
   minify: true,
   legalComments: 'linked',
   metafile: true,
-  plugins: [withoutDefaults, withTightStyles],
+  plugins: [withoutDefaults, withoutVectorStyles, withTightStyles],
   logLevel: 'warning',
 });
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));

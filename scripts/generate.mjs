@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { area } from '@turf/turf';
+import { geoArea } from 'd3-geo';
 import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
 import { root } from './root.mjs';
@@ -12,6 +12,7 @@ import { root } from './root.mjs';
 const require = createRequire(import.meta.url);
 
 const folder = join(root, 'generated');
+const demoFolder = join(root, 'demo/generated');
 
 /** A page loads the one shard that holds its code. */
 const SHARDS = 16;
@@ -72,6 +73,8 @@ function generateEpsg() {
   );
 }
 
+const squareKilometresOf = (geojson) => geoArea(geojson) * 6371.0088 ** 2;
+
 /** Natural Earth shortens these. */
 const FULL_NAMES = {
   'United States of America': 'United States',
@@ -96,7 +99,7 @@ function labelsOf(topology) {
         const coordinates = rings.map((ring) =>
           ring.map(([x, y]) => [crosses && x < 0 ? x + 360 : x, y]),
         );
-        return { coordinates, size: area({ type: 'Polygon', coordinates }) / 1e6 };
+        return { coordinates, size: squareKilometresOf({ type: 'Polygon', coordinates: rings }) };
       });
       const { coordinates, size } = pieces.reduce((a, b) => (b.size > a.size ? b : a));
 
@@ -120,15 +123,37 @@ function generateWorld() {
   }
 }
 
+/** Real data for the demos: the countries, with `name` and `area` in km². */
+function generateDemoData() {
+  const topology = require('world-atlas/countries-110m.json');
+  const countries = feature(topology, topology.objects.countries);
+  for (const country of countries.features) {
+    const name = FULL_NAMES[country.properties.name] ?? country.properties.name;
+    Object.assign(country, {
+      id: name,
+      properties: { name, area: Math.round(squareKilometresOf(country)) },
+    });
+  }
+
+  const rounded = (_, value) => (typeof value === 'number' ? +value.toFixed(3) : value);
+  mkdirSync(demoFolder, { recursive: true });
+  writeFileSync(join(demoFolder, 'countries.geojson'), JSON.stringify(countries, rounded));
+}
+
 const stamp = createHash('sha256')
   .update(readFileSync(fileURLToPath(import.meta.url)))
   .update(require('epsg-index/package.json').version + require('world-atlas/package.json').version)
   .digest('hex');
 const stampFile = join(folder, '.stamp');
 
-if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
+if (
+  !existsSync(stampFile) ||
+  !existsSync(demoFolder) ||
+  readFileSync(stampFile, 'utf8') !== stamp
+) {
   rmSync(folder, { recursive: true, force: true });
   generateEpsg();
   generateWorld();
+  generateDemoData();
   writeFileSync(stampFile, stamp);
 }

@@ -3,6 +3,7 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-map': () => import('../index.js'),
   'geo-tiles': () => import('../index.js'),
   'geo-layer': () => import('../layer.js'),
+  'geo-source': () => import('../layer.js'),
   'geo-marker': () => import('../marker.js'),
   'geo-markers': () => import('../markers.js'),
   'geo-popup': () => import('../popup.js'),

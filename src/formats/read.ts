@@ -1,3 +1,4 @@
+import { GeoError } from '../geo/error.js';
 import { checkedFeatures } from '../geo/geojson.js';
 import type { ReadOptions, ReadResult } from './types.js';
 
@@ -6,6 +7,8 @@ export async function readGeo(
   _options: ReadOptions = {},
 ): Promise<ReadResult> {
   const text = typeof input === 'string' ? input : await input.text();
+  if (/^\s*<(!doctype )?html/i.test(text))
+    throw new GeoError('unknown-format', `${_options.name} is a web page.`);
   const features = checkedFeatures(JSON.parse(text));
   return { data: { type: 'FeatureCollection', features }, warnings: [], format: 'geojson' };
 }

@@ -67,7 +67,8 @@ export class MapCore {
     this.overlays = new Overlays(this.chrome.pane, () => this.viewport.lens());
 
     const isOnMap = (event: Event): boolean =>
-      event.composedPath().includes(this.viewport.element) || this.overlays.isFromFeature(event);
+      !this.policy.isForwarding &&
+      (event.composedPath().includes(this.viewport.element) || this.overlays.isFromFeature(event));
     this.policy = new GesturePolicy(this.chrome.surface, {
       isOnMap,
       viewport: () => this.viewport,

@@ -90,8 +90,8 @@ export interface Viewport {
 
   /** The features of a described or OpenLayers layer at a pixel, topmost first. */
   featuresAt(layer: StackedLayer, pixel: Pixel, tolerance: number): Feature[];
-  /** Gives the engine a wheel event that happened over an overlay. */
-  wheel(event: WheelEvent): void;
+  /** Gives the engine a copy of a wheel or pointer event that happened on a marker above it. */
+  dispatch(event: MouseEvent): void;
   redraw(): void;
   /** Resolves when everything in view has been loaded and drawn. */
   whenDrawn(): Promise<void>;

@@ -90,6 +90,7 @@ export async function tap(element, pixel, { hold = 0 } = {}) {
   await touch('touchStart', element, [pixel]);
   await sleep(hold);
   await touch('touchEnd', element);
+  await frame();
 }
 
 /** Moves fingers from one list of pixels to another. */
@@ -109,5 +110,11 @@ export async function swipe(element, from, to, { steps = 8 } = {}) {
 
 /** Keys such as `Enter` or `Shift+ArrowLeft`, one after the other. */
 export async function press(...keys) {
-  for (const key of keys) await sendKeys({ press: key });
+  for (const chord of keys) {
+    const held = chord.split(/\+(?=.)/);
+    const key = held.pop();
+    for (const down of held) await sendKeys({ down });
+    await sendKeys({ press: key });
+    for (const up of held) await sendKeys({ up });
+  }
 }

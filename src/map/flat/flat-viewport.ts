@@ -153,9 +153,8 @@ export class FlatViewport implements Viewport {
     return this.#layers.get(layer)?.featuresAt(this.ol, pixel, tolerance) ?? [];
   }
 
-  wheel(event: WheelEvent): void {
-    event.preventDefault();
-    this.ol.getViewport()?.dispatchEvent(new WheelEvent('wheel', event));
+  dispatch(event: MouseEvent): void {
+    this.ol.getViewport()?.dispatchEvent(event);
   }
 
   redraw(): void {

@@ -34,6 +34,9 @@ function isInScrollingPage(element: Element): boolean {
 
 /** Decides whether the wheel and a single finger belong to the map or to the page. */
 export class GesturePolicy {
+  /** True while the engine is given a copy of an event that the map has handled already. */
+  isForwarding = false;
+
   readonly #surface: HTMLElement;
   readonly #host: PolicyHost;
   #mode: GestureMode = 'auto';
@@ -48,6 +51,10 @@ export class GesturePolicy {
     surface.addEventListener('wheel', (event) => this.#wheel(event), active);
     surface.addEventListener('touchmove', (event) => this.#touchMove(event), active);
     surface.addEventListener('pointerdown', (event) => this.#press(event), active);
+
+    // On the way up, so that a drag interaction has had its chance to hold the pointer.
+    surface.addEventListener('pointerdown', (event) => this.#forward(event, PointerEvent));
+    surface.addEventListener('pointercancel', (event) => this.#forward(event, PointerEvent));
   }
 
   get isEnabled(): boolean {
@@ -106,8 +113,21 @@ export class GesturePolicy {
 
     this.#host.hint('');
     this.#host.touched();
+    if (this.#forward(event, WheelEvent)) event.preventDefault();
+  }
+
+  /** A marker lies above the engine, which must still pan and zoom from under it. */
+  #forward<Kind extends MouseEvent>(
+    event: Kind,
+    Copy: new (type: string, init: Kind) => Kind,
+  ): boolean {
     const viewport = this.#host.viewport();
-    if (!event.composedPath().includes(viewport.element)) viewport.wheel(event);
+    if (event.composedPath().includes(viewport.element) || !this.#host.isOnMap(event)) return false;
+
+    this.isForwarding = true;
+    viewport.dispatch(new Copy(event.type, event));
+    this.isForwarding = false;
+    return true;
   }
 
   #touchMove(event: TouchEvent): void {

@@ -1,0 +1,84 @@
+import { expect } from '@open-wc/testing';
+import '../../entries/marker.js';
+import { click, drag, press, tap } from '../../test/support/input.js';
+import { expectNear, mountMap } from '../../test/support/page.js';
+
+const VIEW = 'lat="0" lon="0" zoom="4"';
+const OFFICE =
+  '<geo-marker lat="0" lon="0" label="Office"><a href="#more">Second floor</a></geo-marker>';
+
+const buttonOf = (marker) => marker.shadowRoot.querySelector('button');
+const isOpen = (marker) => marker.firstElementChild.checkVisibility();
+
+function tipOf(marker) {
+  const { left, right, bottom } = buttonOf(marker).getBoundingClientRect();
+  return [(left + right) / 2, bottom];
+}
+
+describe('<geo-marker>', () => {
+  it('is a named button whose tip follows its position', async () => {
+    const map = await mountMap(VIEW, OFFICE);
+    expect(buttonOf(map.firstChild).ariaLabel).to.equal('Office');
+    expectNear(tipOf(map.firstChild), [300, 200], 0.5);
+    await expect(map).to.be.accessible();
+
+    map.firstChild.lon = 11.25;
+    await map.whenIdle();
+    expectNear(tipOf(map.firstChild), [428, 200], 0.5);
+
+    await drag(map, [428, 185], [328, 285], { steps: 20 });
+    await map.whenIdle();
+    expectNear(tipOf(map.firstChild), [328, 300], 8);
+    expect(isOpen(map.firstChild)).to.equal(false);
+  });
+
+  it('opens its children by click or by finger, and closes on a tap elsewhere', async () => {
+    const map = await mountMap(VIEW, OFFICE);
+    expect(isOpen(map.firstChild)).to.equal(false);
+
+    await click(buttonOf(map.firstChild));
+    expect([isOpen(map.firstChild), buttonOf(map.firstChild).ariaExpanded]).to.eql([true, 'true']);
+    await click(map, [100, 350]);
+    expect(isOpen(map.firstChild)).to.equal(false);
+
+    await tap(buttonOf(map.firstChild));
+    await map.whenIdle();
+    expect(isOpen(map.firstChild)).to.equal(true);
+  });
+
+  it('works by keyboard, and gives the focus back', async () => {
+    const marker = (await mountMap(VIEW, OFFICE)).firstChild;
+    marker.focus();
+    await press('Enter', 'Tab');
+    expect(document.activeElement).to.equal(marker.firstChild);
+
+    await press('Escape');
+    expect([isOpen(marker), marker.shadowRoot.activeElement]).to.eql([false, buttonOf(marker)]);
+  });
+
+  it('has one popup open at a time, and pans to show all of it', async () => {
+    const map = await mountMap(
+      VIEW,
+      `${OFFICE}<geo-marker lat="13" lon="24"><p style="width:200px">Depot</p></geo-marker>`,
+    );
+    await click(buttonOf(map.firstChild));
+    await click(buttonOf(map.lastChild));
+    await map.whenIdle();
+
+    const { top, right } = map.lastChild.firstChild.getBoundingClientRect();
+    expect([isOpen(map.firstChild), isOpen(map.lastChild), top > 0, right < 600]).to.eql([
+      false,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  it('says which coordinate it lacks', async () => {
+    const map = await mountMap(VIEW, '<geo-marker lat="1" lng="2" label="Shop"></geo-marker>');
+    expect(map.errors.map(({ message }) => message)).to.eql([
+      '<geo-marker label="Shop"> needs lon.',
+    ]);
+    expect(buttonOf(map.firstChild).checkVisibility()).to.equal(false);
+  });
+});
