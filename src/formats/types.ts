@@ -30,3 +30,7 @@ export interface ReadResult {
   warnings: ReadWarning[];
   format: ReadFormat;
 }
+
+export type ReadInput = string | ArrayBuffer | ArrayBufferView | Blob;
+
+export type WriteFormat = 'geojson' | 'gpx' | 'kml' | 'csv' | 'nmea';

@@ -142,7 +142,7 @@ export class BoxBuilder {
 
   /** Marks every whole meridian strictly inside a span, on both of its sides. */
   #cover(west: number, east: number): void {
-    const end = Math.min(east - 1e-9, west + 361);
+    const end = east - west > 360 - 1e-9 ? west + 361 : east - 1e-9;
     for (let meridian = Math.floor(west + 1e-9) + 1; meridian < end; meridian++) {
       const degree = (((meridian + 180) % 360) + 360) % 360;
       const before = (degree + 359) % 360;

@@ -2,6 +2,7 @@ export type { Area } from './area.js';
 export { boundsOf, BoxBuilder, type Box } from './box.js';
 export { Circle } from './circle.js';
 export { GeoError } from './error.js';
+export { Path, type PathOptions } from './path.js';
 export { Polygon } from './polygon.js';
 export {
   checkPosition,

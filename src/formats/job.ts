@@ -1,0 +1,142 @@
+import type { Feature, Geometry, Position } from 'geojson';
+import { GeoError, quote } from '../geo/error.js';
+import { featureProblem, MAX_DEPTH } from '../geo/geojson.js';
+import { runInSlices, type Work } from '../geo/slices.js';
+import type { Crs } from './crs/crs.js';
+import type { ReadOptions } from './types.js';
+import { Warnings } from './warnings.js';
+
+/** Milliseconds between two reports of progress. */
+const PROGRESS_GAP = 100;
+
+/** Problems that, in most of a file, mean that all of it is misunderstood. The rest would land wrong. */
+const MISUNDERSTANDINGS: [pattern: RegExp, code: string][] = [
+  [/ swapped/, 'swapped-coordinates'],
+  [/set crs/, 'needs-crs'],
+];
+
+export function ringClosed(ring: Position[]): Position[] {
+  const [first, last] = [ring[0], ring[ring.length - 1]];
+  return !first || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, [...first]];
+}
+
+/** The reading of one file: its options, and what has come of it so far. */
+export class ReadJob {
+  readonly options: ReadOptions;
+  readonly warnings = new Warnings();
+  features: Feature[] = [];
+  /** Set when the file's coordinates are not WGS 84. */
+  crs: Crs | undefined;
+
+  readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
+  #reported = performance.now();
+
+  constructor(options: ReadOptions) {
+    this.options = options;
+  }
+
+  run<Result>(work: Work<Result>): Promise<Result> {
+    return runInSlices(work, this.options.signal);
+  }
+
+  progress(loaded: number, total: number): void {
+    if (performance.now() - this.#reported < PROGRESS_GAP) return;
+    this.#reported = performance.now();
+    this.options.onProgress?.({ loaded, total });
+  }
+
+  /** Loads the coordinate system of the `crs` option, or else the one that the file declares. */
+  async useCrs(declared?: string): Promise<void> {
+    const name = String(this.options.crs ?? '').trim() || declared;
+    if (!name) return;
+
+    const { epsgCodeOf, loadCrs } = await import('./crs/crs.js');
+    if (epsgCodeOf(name) !== 4326) this.crs = await loadCrs(name);
+  }
+
+  /** Refuses the whole file. */
+  fail(code: string, cause: string, line?: number): never {
+    const name = this.options.name || 'The file';
+    throw new GeoError(code, line ? `${name}, line ${line}: ${cause}` : `${name}: ${cause}`);
+  }
+
+  /** Notes that a row, a point or a feature was left out. */
+  skip(what: string, cause: string, line?: number): void {
+    this.warnings.add(`${what} was skipped. ${cause}`, line);
+
+    const code = MISUNDERSTANDINGS.find(([pattern]) => pattern.test(cause))?.[1];
+    if (!code) return;
+    const tally = this.#misunderstood.get(code) ?? { count: 0, cause, line };
+    this.#misunderstood.set(code, { ...tally, count: tally.count + 1 });
+  }
+
+  /** Converts, checks and keeps a feature that the reader owns. `lineOf` is asked only for a bad one. */
+  add(feature: Feature, lineOf: () => number | undefined, what = 'A feature'): void {
+    let problem: string | undefined;
+    try {
+      if (feature?.geometry) this.#convert(feature.geometry, 0);
+      if (feature?.geometry && isEmpty(feature.geometry))
+        Object.assign(feature, { geometry: null });
+      problem = featureProblem(feature);
+    } catch (error) {
+      if (!(error instanceof GeoError)) throw error;
+      problem = error.message;
+    }
+    if (problem) return this.skip(what, problem, this.warnings.isFull ? undefined : lineOf());
+
+    // A box in the file's own coordinates would be wrong beside the converted ones.
+    if (this.crs) delete feature.bbox;
+    feature.properties ??= {};
+    if (feature.geometry === undefined) Object.assign(feature, { geometry: null });
+    this.features.push(feature);
+  }
+
+  /** Refuses a file in which projected or swapped coordinates outnumber the good ones. */
+  finish(): void {
+    for (const [code, { count, cause, line }] of this.#misunderstood) {
+      if (count > this.features.length) this.fail(code, cause, line);
+    }
+  }
+
+  /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */
+  #convert(geometry: Geometry, nesting: number): void {
+    if (geometry?.type === 'GeometryCollection') {
+      if (!Array.isArray(geometry.geometries) || nesting > MAX_DEPTH) return;
+      for (const member of geometry.geometries) this.#convert(member, nesting + 1);
+      return;
+    }
+    if (!Array.isArray(geometry?.coordinates)) return;
+
+    if (this.crs) {
+      delete geometry.bbox;
+      this.#unproject(geometry.coordinates, this.crs);
+    }
+    if (geometry.type !== 'Polygon' && geometry.type !== 'MultiPolygon') return;
+
+    const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
+    for (const rings of polygons.filter(Array.isArray)) {
+      rings.forEach((ring, i) => {
+        if (Array.isArray(ring) && ring.length > 2 && ring.every(Array.isArray))
+          rings[i] = ringClosed(ring);
+      });
+    }
+  }
+
+  #unproject(coordinates: unknown[], crs: Crs): void {
+    const [x, y] = coordinates;
+    if (typeof x !== 'number' || typeof y !== 'number') {
+      for (const item of coordinates) if (Array.isArray(item)) this.#unproject(item, crs);
+      return;
+    }
+
+    const position = crs.toLonLat([x, y]);
+    if (!position)
+      throw new GeoError('invalid-position', `${quote([x, y])} lies outside ${crs.name}.`);
+    [coordinates[0], coordinates[1]] = position;
+  }
+}
+
+function isEmpty(geometry: Geometry): boolean {
+  const parts = geometry.type === 'GeometryCollection' ? geometry.geometries : geometry.coordinates;
+  return Array.isArray(parts) && parts.length === 0;
+}

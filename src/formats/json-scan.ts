@@ -1,0 +1,111 @@
+// What `JSON.parse` does not tell: where each feature lies, and where a text is broken.
+import { MAX_DEPTH } from '../geo/geojson.js';
+import type { Work } from '../geo/slices.js';
+
+export interface Outline {
+  /** The offsets of the bracket, the commas and the closing bracket of the list of features. */
+  cuts: number[];
+  /** The offset at which the nesting passes the limit. */
+  tooDeep?: number;
+}
+
+const [QUOTE, COMMA, BACKSLASH] = [34, 44, 92];
+
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let escapes = 0;
+    while (text.charCodeAt(end - 1 - escapes) === BACKSLASH) escapes++;
+    if (escapes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+/** Finds the list of features, be it the `features` member or the root, so that it can be parsed in parts. */
+export function* outline(text: string): Work<Outline> {
+  const cuts: number[] = [];
+  let depth = 0;
+  let listDepth = -1;
+  let lastKey = -1;
+
+  for (let at = 0; at < text.length;) {
+    for (const end = Math.min(text.length, at + 2 ** 16); at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        if (depth === 1) lastKey = at;
+        at = endOfString(text, at);
+      } else if (code === COMMA) {
+        if (depth === listDepth) cuts.push(at);
+      } else if (code === 91 || code === 123) {
+        if (++depth > MAX_DEPTH) return { cuts, tooDeep: at };
+
+        const isList = depth === 1 || (depth === 2 && text.startsWith('"features"', lastKey));
+        if (code === 91 && isList && cuts.length === 0) {
+          cuts.push(at);
+          listDepth = depth;
+        }
+      } else if ((code === 93 || code === 125) && depth-- === listDepth) {
+        cuts.push(at);
+        listDepth = -1;
+      }
+    }
+    yield;
+  }
+  return { cuts: listDepth < 0 ? cuts : [] };
+}
+
+const SPACE = /[ \t\r\n]*/y;
+const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+
+/** The offset of the first fault in a text that `JSON.parse` refused, and what was expected there. */
+export function* findFault(text: string): Work<{ offset: number; expected: string }> {
+  const closers: string[] = [];
+  let wanted: 'value' | 'key' | 'colon' | 'more' = 'value';
+  let mayClose = false;
+
+  for (let at = 0, tokens = 1; ; tokens++) {
+    if (tokens % 4096 === 0) yield;
+    SPACE.lastIndex = at;
+    SPACE.test(text);
+    const offset = (WORD.lastIndex = SPACE.lastIndex);
+    const [character, closer] = [text[offset], closers.at(-1)];
+    const couldClose: boolean = mayClose || wanted === 'more';
+    mayClose = false;
+    at = offset + 1;
+
+    if (couldClose && closer && character === closer) {
+      closers.pop();
+      wanted = 'more';
+    } else if (wanted === 'more') {
+      if (!closer || character !== ',')
+        return { offset, expected: closer ? `"," or "${closer}"` : 'the end' };
+      wanted = closer === '}' ? 'key' : 'value';
+    } else if (wanted === 'colon') {
+      if (character !== ':') return { offset, expected: '":"' };
+      wanted = 'value';
+    } else if (character === '"') {
+      at = endOfString(text, offset) + 1;
+      if (!isJson(text.slice(offset, at)))
+        return { offset, expected: 'a text that ends on its line, with valid escapes' };
+      wanted = wanted === 'key' ? 'colon' : 'more';
+    } else if (wanted === 'key') {
+      return { offset, expected: 'a name in double quotes' };
+    } else if (character === '{' || character === '[') {
+      closers.push(character === '{' ? '}' : ']');
+      wanted = character === '{' ? 'key' : 'value';
+      mayClose = true;
+    } else {
+      if (!WORD.test(text)) return { offset, expected: 'a value' };
+      at = WORD.lastIndex;
+      wanted = 'more';
+    }
+  }
+}
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
