@@ -56,7 +56,7 @@ const withTightStyles = {
 rmSync(join(root, 'dist/cdn'), { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: ['entries/cdn/geo-elements.ts', 'entries/cdn/api.ts', 'entries/cdn/ol.ts'],
+  entryPoints: ['geo-elements', 'api', 'ol', 'formats'].map((name) => `entries/cdn/${name}.ts`),
   outdir: 'dist/cdn',
   chunkNames: 'chunks/[hash]',
   bundle: true,
@@ -71,6 +71,11 @@ const { metafile } = await build({
   plugins: [withoutDefaults, withoutVectorStyles, withTightStyles],
   logLevel: 'warning',
 });
+
+// esbuild has every entry import its helpers. The loader uses none, and must be one request.
+const loader = join(root, 'dist/cdn/geo-elements.js');
+writeFileSync(loader, (await readFile(loader, 'utf8')).replace(/import"[^"]+";/g, ''));
+
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));
 console.log(`Built dist/cdn: ${Object.keys(metafile.outputs).length} files.`);
 

@@ -138,6 +138,13 @@ function generateDemoData() {
   const rounded = (_, value) => (typeof value === 'number' ? +value.toFixed(3) : value);
   mkdirSync(demoFolder, { recursive: true });
   writeFileSync(join(demoFolder, 'countries.geojson'), JSON.stringify(countries, rounded));
+
+  const fine = require('world-atlas/countries-50m.json');
+  const alpine = feature(fine, fine.objects.countries);
+  alpine.features = alpine.features.filter(({ properties }) =>
+    /^(Switzerland|Austria|Slovenia)$/.test(properties.name),
+  );
+  writeFileSync(join(demoFolder, 'alpine.geojson'), JSON.stringify(alpine, rounded));
 }
 
 const stamp = createHash('sha256')

@@ -19,6 +19,7 @@ function sendFile(request, response, file, size) {
   const headers = {
     'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
     'cache-control': 'no-cache',
+    'access-control-allow-origin': '*',
   };
   const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '');
   if (!range) {

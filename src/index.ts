@@ -61,3 +61,6 @@ export type { PluginContext, Tick } from './plugin/plugin-context.js';
 export { defineElement, GeoMap };
 
 defineElement('geo-map', GeoMap);
+export { languageOf } from './map/translations.js';
+export type { CameraLimits } from './map/limits.js';
+export type { Insets } from './map/viewport.js';

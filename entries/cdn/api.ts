@@ -1,3 +1,2 @@
 export * from '../index.js';
-export * from '../../src/geo/index.js';
-export * from '../../src/formats/index.js';
+export * from './formats.js';

@@ -2,6 +2,10 @@
 export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-map': () => import('../index.js'),
   'geo-tiles': () => import('../index.js'),
+  'geo-camera': () => import('../camera.js'),
+  'geo-stop': () => import('../camera.js'),
+  'geo-controls': () => import('../controls.js'),
+  'geo-locate': () => import('../locate.js'),
   'geo-layer': () => import('../layer.js'),
   'geo-source': () => import('../layer.js'),
   'geo-marker': () => import('../marker.js'),

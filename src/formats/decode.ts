@@ -1,8 +1,12 @@
 // Bytes to text, in whichever encoding a file was saved.
+import { quote } from '../geo/error.js';
 import type { Work } from '../geo/slices.js';
 import type { ReadJob } from './job.js';
 
 const CHUNK = 2 ** 20;
+
+/** What another code page looks like in Windows-1252: runs of accents, or symbols inside words. */
+const NOT_WESTERN = /[^\s -~]{4,20}|[a-z][£¥±³¶¹¼¾¿][a-z]/;
 
 /** The encoding that a byte-order mark, the pattern of zero bytes or an XML declaration gives. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -51,7 +55,15 @@ export function* decode(bytes: Uint8Array, job: ReadJob): Work<string> {
     (byte, i) => byte === 0xef && bytes[i + 1] === 0xbf && bytes[i + 2] === 0xbd,
   );
   if (hasOwnMark) return parts.join('');
-  if (whole <= damaged) return (yield* decodeAs(bytes, 'windows-1252', job)).join('');
+  if (whole <= damaged) {
+    const western = yield* decodeAs(bytes, 'windows-1252', job);
+    const odd = NOT_WESTERN.exec(western[parts.indexOf(first)] ?? '')?.[0];
+    if (odd)
+      job.warnings.add(
+        `Text such as ${quote(odd)} seems not to be Windows-1252. Save the file as UTF-8.`,
+      );
+    return western.join('');
+  }
 
   job.warnings.add(
     'Some characters are not valid UTF-8, and show as \ufffd. Save the file as UTF-8.',

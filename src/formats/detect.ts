@@ -57,11 +57,14 @@ export function detect(
 
   // eslint-disable-next-line no-control-regex -- a JSON text sequence starts with a record separator
   if (/^(\x1e|\{|\[\s*([{[\]]|$))/.test(head)) return 'json';
+  // GeoJSON behind a comment or `var data =` is broken JSON, and not a table. A table doubles its quotes.
+  if (/[^"]"type"\s*:\s*"(Feature|FeatureCollection|Topology)"/.test(head)) return 'json';
   if (WKT_START.test(head)) return 'wkt';
   if (NMEA_SENTENCE.test(head)) return 'nmea';
 
   // eslint-disable-next-line no-control-regex -- text has no such characters
-  if (/[\0-\x08]/.test(head.slice(0, 1024))) refuse(`It is not a text file. Use ${FORMATS}.`);
+  if (/[\0-\x08][^]*[\0-\x08]/.test(head.slice(0, 1024)))
+    refuse(`It is not a text file. Use ${FORMATS}.`);
   if (hint.endsWith('json') && !head.includes('\n')) return 'json';
   return 'csv';
 }

@@ -107,6 +107,10 @@ export class ReadJob {
     }
     if (!Array.isArray(geometry?.coordinates)) return;
 
+    let first: unknown = geometry.coordinates;
+    while (Array.isArray(first)) first = first[0];
+    if (typeof first === 'string') toNumbers(geometry.coordinates);
+
     if (this.crs) {
       delete geometry.bbox;
       this.#unproject(geometry.coordinates, this.crs);
@@ -134,6 +138,14 @@ export class ReadJob {
       throw new GeoError('invalid-position', `${quote([x, y])} lies outside ${crs.name}.`);
     [coordinates[0], coordinates[1]] = position;
   }
+}
+
+/** Scripts that take coordinates from a database often write them in quotes. */
+function toNumbers(list: unknown[]): void {
+  list.forEach((item, i) => {
+    if (Array.isArray(item)) toNumbers(item);
+    else if (typeof item === 'string' && /^\s*-?\d+(\.\d+)?\s*$/.test(item)) list[i] = Number(item);
+  });
 }
 
 function isEmpty(geometry: Geometry): boolean {

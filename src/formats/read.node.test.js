@@ -97,6 +97,16 @@ describe('GeoJSON', () => {
     assert.deepEqual(result.data.features[0].geometry.coordinates[0].at(-1), [0, 0]);
   });
 
+  it('takes coordinates in quotes, and does not take a script for a table', async () => {
+    assert.deepEqual(await featuresOf(json({ type: 'Point', coordinates: ['1', '2.0'] })), [
+      feature(POINT),
+    ]);
+    await assert.rejects(readGeo(`// Shops\nvar data = ${json(feature(POINT))}`), {
+      code: 'invalid-json',
+      message: /line 1/,
+    });
+  });
+
   it('gives the line where it is broken', async () => {
     const start = `{"type":"FeatureCollection",\n"features":[\n${json(feature(POINT))}`;
     for (const [end, line] of [

@@ -21,16 +21,17 @@ export interface AutoViewSources {
 /** Chooses the view, until the user or a script does. */
 export class AutoView {
   readonly #camera: Camera;
+  readonly #motion: Motion;
   readonly #sources: AutoViewSources;
   #isInCharge = true;
-  #isMoving = false;
   #isScheduled = false;
   #hasFramedData = false;
 
   constructor(camera: Camera, motion: Motion, sources: AutoViewSources) {
     this.#camera = camera;
+    this.#motion = motion;
     this.#sources = sources;
-    motion.taken.subscribe(() => (this.#isInCharge &&= this.#isMoving));
+    motion.taken.subscribe(() => (this.#isInCharge &&= motion.isAutomatic));
   }
 
   /** Takes charge of the view again. */
@@ -41,11 +42,11 @@ export class AutoView {
 
   /** Makes a move that leaves the automatic view in charge. */
   quietly(move: () => void): void {
-    this.#isMoving = true;
+    this.#motion.isAutomatic = true;
     try {
       move();
     } finally {
-      this.#isMoving = false;
+      this.#motion.isAutomatic = false;
     }
   }
 

@@ -1,5 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
-import type { DetailOf } from './events.js';
+import type { DetailOf, PositionDetail } from './events.js';
 
 /** Fires the DOM half of an event. */
 export function dispatch(element: Element, name: string, detail: unknown): void {
@@ -11,8 +11,11 @@ export class Bus {
   readonly #map: Element;
   readonly #subjects = new Map<string, Subject<unknown>>();
 
+  #position: PositionDetail | undefined;
+
   constructor(map: Element) {
     this.#map = map;
+    this.on('geo-position').subscribe((detail) => (this.#position = detail));
   }
 
   /** The details of an event, whichever element of the map it comes from. */
@@ -22,6 +25,11 @@ export class Bus {
 
     // The cast holds because `emit` takes the same type for the name.
     return subject.asObservable() as Observable<DetailOf<Name>>;
+  }
+
+  /** The detail of the last `geo-position`, for a plugin that joins after it. */
+  get position(): PositionDetail | undefined {
+    return this.#position;
   }
 
   /** Publishes an event on the bus, and fires it from `element`, which defaults to the map. */

@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson';
 import type { ReadWarning } from '../formats/types.js';
 import type { Position } from '../geo/position.js';
+import type { CameraLimits } from './limits.js';
 import type { Pixel, View } from './viewport.js';
 
 export interface MoveDetail extends View {
@@ -53,6 +54,9 @@ declare global {
     /** The elements that have layers, bottom first. */
     'geo-layers': { layers: HTMLElement[] };
     'geo-scheme': { dark: boolean };
+    'geo-limits': CameraLimits;
+    /** A `lang` attribute changed, or translations were added. */
+    'geo-language': { language: string };
   }
 
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's map

@@ -9,7 +9,7 @@ export type Length = number | `${number}%`;
 
 export type Padding = Length | { top?: Length; right?: Length; bottom?: Length; left?: Length };
 
-type LensOf = (view: View) => Lens;
+export type LensOf = (view: View) => Lens;
 
 export function checkPixel(name: string, pixel: unknown): asserts pixel is Pixel {
   if (!Array.isArray(pixel) || !Number.isFinite(pixel[0]) || !Number.isFinite(pixel[1])) {
@@ -61,7 +61,7 @@ export function middleOf([left, top, right, bottom]: ScreenRect): Pixel {
   return [(left + right) / 2, (top + bottom) / 2];
 }
 
-/** The view that has `view.center` at `pixel` instead of in the middle. */
+/** The view that has `view.center` at `pixel` instead of at its lens's focus. */
 export function viewWithCenterAt(lensOf: LensOf, view: View, pixel: Pixel): View {
   let placed = view;
 
@@ -71,7 +71,7 @@ export function viewWithCenterAt(lensOf: LensOf, view: View, pixel: Pixel): View
     const now = lens.project(view.center);
     if (!now || Math.hypot(now[0] - pixel[0], now[1] - pixel[1]) < 1e-3) break;
 
-    const [x, y] = middleOf(wholeScreen(lens.size));
+    const [x, y] = lens.focus;
     const center = lens.unproject([x + now[0] - pixel[0], y + now[1] - pixel[1]]);
     if (!center) break;
     placed = { ...view, center };
@@ -94,7 +94,7 @@ export function samplesOf(box: Box): Position[] {
   return samples;
 }
 
-function screenRectOf(lens: Lens, positions: Iterable<Position>): ScreenRect | null {
+export function screenRectOf(lens: Lens, positions: Iterable<Position>): ScreenRect | null {
   const rect: ScreenRect = [Infinity, Infinity, -Infinity, -Infinity];
   for (const position of positions) {
     const pixel = lens.project(position);

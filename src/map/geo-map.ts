@@ -3,7 +3,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type OlMap from 'ol/Map.js';
 import { firstValueFrom, fromEvent } from 'rxjs';
 import type { Bus } from './bus.js';
-import { MAX_ZOOM, type Camera } from './camera.js';
+import type { Camera } from './camera.js';
 import { controlStyles, mapStyles } from './chrome/styles.js';
 import { CORE, mapContext } from './context.js';
 import { MERCATOR, type Plane } from './flat/plane.js';
@@ -14,6 +14,7 @@ import type { Interaction } from './input/interactions.js';
 import { toleranceOf } from './input/router.js';
 import { zoomBy } from './input/steering.js';
 import type { Handle, Hit } from './layers.js';
+import { MAX_ZOOM } from './limits.js';
 import { MapCore } from './map-core.js';
 import type { PictureOptions } from './picture.js';
 import { setting, settings } from './settings.js';
@@ -45,6 +46,8 @@ const PLACE_ZOOM = 12;
  * @fires geo-tap - A click or a tap: `{position, pixel, feature, layer}`.
  * @fires geo-layers - Layers came, went or changed places: `{layers}`, bottom first.
  * @fires geo-scheme - The map turned dark or light: `{dark}`.
+ * @fires geo-limits - The camera's limits changed. The detail is `camera.getLimits()`.
+ * @fires geo-language - A `lang` attribute changed, or translations were added: `{language}`.
  * @fires geo-error - Something is wrong: `{code, message}`.
  * @slot - Plugins. Other content is the fallback for a page with no script.
  * @slot top-left - HTML for that corner.
@@ -237,7 +240,7 @@ export class GeoMap extends GeoElement {
           label: this.label ?? this.ariaLabel,
           credits: credits.element,
           hosts: [...consent.hosts],
-          hasZoomButtons: this.gestures !== 'none',
+          hasZoomButtons: this.#core.policy.isEnabled,
           zoomBy: (levels) => zoomBy(motion, levels),
           grantConsent: () => this.grantConsent(),
         })}

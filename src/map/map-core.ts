@@ -18,6 +18,7 @@ import { Motion } from './motion.js';
 import { Overlays } from './overlays.js';
 import { Presence } from './presence.js';
 import { Requests } from './requests.js';
+import { languageOf } from './translations.js';
 import type { Pixel, Viewport } from './viewport.js';
 
 /** What the parts need from the element. */
@@ -59,7 +60,16 @@ export class MapCore {
       this.presence.measure();
       return this.presence.hasSize;
     });
-    this.camera = new Camera(this.motion);
+    this.camera = new Camera(this.motion, {
+      boundsOf: (element) => this.members.boundsOf(element),
+      whenTiltable: () => this.members.whenSettled('geo-globe'),
+      limitsChanged: () => {
+        this.policy.apply();
+        this.autoView.schedule();
+        host.rerender();
+        this.bus.emit('geo-limits', this.camera.getLimits());
+      },
+    });
     this.autoView = new AutoView(this.camera, this.motion, host);
     this.members = new Members(map, (error, topic) => this.report(map, error, topic));
     this.consent = new Consent(host.isConsentMissing, host.rerender);
@@ -72,6 +82,7 @@ export class MapCore {
     this.policy = new GesturePolicy(this.chrome.surface, {
       isOnMap,
       viewport: () => this.viewport,
+      limits: () => this.motion.limits.values,
       hint: (text) => this.chrome.hint(text),
       touched: () => this.motion.interrupt(),
     });
@@ -195,9 +206,11 @@ export class MapCore {
     this.presence.changes.subscribe((change) => {
       if (change === 'visibility') {
         for (const member of this.members.all.values()) member.setSeen(this.presence.isSeen);
+      } else if (change === 'language') {
+        this.bus.emit('geo-language', { language: languageOf(this.chrome.surface) });
       } else if (change === 'size') {
         this.viewport.setSize(this.presence.size);
-        this.motion.resized();
+        this.motion.refit();
         this.autoView.schedule();
         if (this.presence.hasSize) this.bus.emit('geo-resize', { size: [...this.presence.size] });
       }
@@ -221,13 +234,15 @@ export class MapCore {
     this.#mount(viewport);
     viewport.setActive(this.#life !== undefined);
     viewport.setSize(this.presence.size);
-    viewport.setView({ ...view, pitch: Math.min(view.pitch, viewport.maxPitch) }, false);
+    this.motion.limits.pad(true);
+    viewport.setView(this.motion.limits.constrain(view), false);
     viewport.setLayers(this.stack.layers);
   }
 
   #mount(viewport: Viewport): void {
     viewport.element.classList.add('viewport');
     this.chrome.surface.prepend(viewport.element);
+    viewport.setConstraint((view) => this.motion.limits.hold(view));
     this.policy.apply();
 
     this.#frames?.unsubscribe();

@@ -49,6 +49,22 @@ export class Members {
     return builder.build();
   }
 
+  /** The box around one member's data, once it has loaded. */
+  async boundsOf(element: HTMLElement): Promise<Box | null> {
+    await Promise.resolve();
+    await importOf(element.localName);
+    await this.all.get(element)?.pending();
+    return this.all.get(element)?.bounds() ?? null;
+  }
+
+  /** Settles when the map's child with this tag has started. `undefined` if it has no such child. */
+  whenSettled(tag: string): Promise<unknown> | undefined {
+    const element = [...this.all.keys(), ...descendants(this.#map)].find(
+      ({ localName }) => localName === tag,
+    );
+    return element instanceof HTMLElement ? this.boundsOf(element) : undefined;
+  }
+
   /** The members' unfinished work. */
   pending(): Promise<unknown>[] {
     return [...this.all.values()].flatMap((member) => member.pending() ?? []);

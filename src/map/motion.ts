@@ -1,14 +1,15 @@
 import { Subject } from 'rxjs';
-import { checkNumber } from '../geo/error.js';
+import { checkNumber, GeoError, quote } from '../geo/error.js';
 import { sameData } from '../geo/plain-data.js';
-import { wrapLongitude } from '../geo/position.js';
 import type { Bus } from './bus.js';
-import { ease, glide } from './flight.js';
+import { EASINGS, flightTo, type Easing } from './flight.js';
+import { Limits } from './limits.js';
 import type { View, Viewport } from './viewport.js';
 
 export interface MoveOptions {
   /** Milliseconds. The default is 0, and people who ask for reduced motion always get that. */
   duration?: number;
+  easing?: Easing;
   /** Marks the move as the user's doing, for a plugin's own button or gesture. */
   user?: boolean;
 }
@@ -19,19 +20,18 @@ interface Animation {
   resolve(arrived: boolean): void;
 }
 
-function normalized({ center, zoom, bearing, pitch }: View): View {
-  const turned = bearing >= 0 && bearing < 360 ? bearing : ((bearing % 360) + 360) % 360;
-  return { center: [wrapLongitude(center[0]), center[1]], zoom, bearing: turned, pitch };
-}
-
 /** Moves a viewport over time, and turns every change of its view into `geo-move` and `geo-moveend`. */
 export class Motion {
   /** Emits when a call or a gesture takes charge of the view. */
   readonly taken = new Subject<void>();
+  readonly limits = new Limits(() => this.viewport);
+  /** Brings the size up to date, and says whether there is one. */
+  readonly measure: () => boolean;
   viewport: Viewport;
+  /** Set while the map chooses its own first view, which a frozen camera gets too. */
+  isAutomatic = false;
 
   readonly #bus: Bus;
-  readonly #hasSize: () => boolean;
   #animation: Animation | undefined;
   /** A move that was worked out while the map had no size, to work out again when it has one. */
   #provisional: (() => View) | undefined;
@@ -40,10 +40,10 @@ export class Motion {
   /** Set from the first `geo-move` of a movement until its `geo-moveend`. */
   #movement: { user: boolean } | undefined;
 
-  constructor(viewport: Viewport, bus: Bus, hasSize: () => boolean) {
+  constructor(viewport: Viewport, bus: Bus, measure: () => boolean) {
     this.viewport = viewport;
     this.#bus = bus;
-    this.#hasSize = hasSize;
+    this.measure = measure;
     this.#announced = viewport.getView();
   }
 
@@ -51,15 +51,29 @@ export class Motion {
     return this.#animation !== undefined || this.viewport.isMoving();
   }
 
+  get isAnimating(): boolean {
+    return this.#animation !== undefined;
+  }
+
   /** Where the view will be when the current animation ends. */
   get destination(): View {
     return this.#animation?.target ?? this.viewport.getView();
   }
 
-  go(plan: () => View, { duration = 0, user = false }: MoveOptions): Promise<boolean> {
+  go(
+    plan: () => View,
+    { duration = 0, easing = 'ease', user = false }: MoveOptions,
+  ): Promise<boolean> {
     checkNumber('duration', duration, 0);
-    const hasSize = this.#hasSize();
-    const target = normalized(plan());
+    if (!EASINGS.includes(easing)) {
+      throw new GeoError(
+        'invalid-argument',
+        `easing must be one of ${EASINGS.join(', ')}, not ${quote(easing)}.`,
+      );
+    }
+    const hasSize = this.measure();
+    const target = this.limits.constrain(plan());
+    if (this.limits.values.frozen && !this.isAutomatic) return Promise.resolve(false);
 
     this.#cancel();
     this.viewport.stop();
@@ -69,7 +83,7 @@ export class Motion {
 
     const isSeen = hasSize && !document.hidden;
     if (duration > 0 && isSeen && !matchMedia('(prefers-reduced-motion: reduce)').matches) {
-      return this.#animate(target, duration, user);
+      return this.#animate(target, { duration, easing, user });
     }
     this.#show(target, false, user);
     return Promise.resolve(true);
@@ -98,16 +112,19 @@ export class Motion {
   across(change: () => void): void {
     this.finish();
     change();
-    this.#show(normalized(this.#lastPlan?.() ?? this.viewport.getView()), false, false);
+    this.#show(this.#lastPlan?.() ?? this.viewport.getView(), false, false);
   }
 
-  /** To be called when the map's size has changed. */
-  resized(): void {
-    const plan = this.#provisional;
-    if (!plan || !this.#hasSize()) return;
+  /** To be called when the map's size or the limits have changed. */
+  refit(): void {
+    const plan = this.measure() ? this.#provisional : undefined;
+    if (plan) this.#provisional = undefined;
+    if (this.limits.values.frozen) this.interrupt();
 
-    this.#provisional = undefined;
-    this.#show(normalized(plan()), false, false);
+    this.limits.pad();
+    const view = plan?.() ?? this.viewport.getView();
+    if (plan || !sameData(this.limits.constrain(view), view))
+      this.#show(view, this.isAnimating, false);
   }
 
   /** To be called after each frame, to notice what the engine did by itself. */
@@ -115,15 +132,22 @@ export class Motion {
     if (this.#animation) return;
 
     const isMoving = this.viewport.isMoving();
-    if (!sameData(this.viewport.getView(), this.#announced)) {
+    const view = this.viewport.getView();
+    const turn = Math.min(view.bearing, 360 - view.bearing);
+    const isLetGo = !isMoving && this.#movement?.user;
+    if (isLetGo && turn > 0 && turn <= (this.limits.values.snapNorth ?? 0)) {
+      void this.go(() => ({ ...view, bearing: 0 }), { duration: 200, user: true });
+      return;
+    }
+    if (!sameData(view, this.#announced)) {
       this.#lastPlan = undefined;
       this.taken.next();
     }
     this.#announce(isMoving || (this.#movement?.user ?? false));
   }
 
-  #animate(target: View, duration: number, user: boolean): Promise<boolean> {
-    const flight = glide(this.viewport.lens(), target);
+  #animate(target: View, { duration, easing, user }: Required<MoveOptions>): Promise<boolean> {
+    const flight = flightTo(this.viewport.lens(), target, easing);
     const start = performance.now();
 
     return new Promise((resolve) => {
@@ -135,7 +159,7 @@ export class Motion {
           return;
         }
         animation.frame = requestAnimationFrame(step);
-        this.#show(normalized(flight(ease(progress))), true, user);
+        this.#show(flight(progress), true, user);
       };
       const animation = { target, resolve, frame: requestAnimationFrame(step) };
       this.#animation = animation;
@@ -154,7 +178,7 @@ export class Motion {
   }
 
   #show(view: View, moving: boolean, user: boolean): void {
-    this.viewport.setView(view, moving);
+    this.viewport.setView(this.limits.constrain(view), moving);
     this.#announce(user);
   }
 

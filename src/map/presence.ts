@@ -1,12 +1,13 @@
 import { Subject } from 'rxjs';
+import { translationsAdded } from './translations.js';
 import type { Size } from './viewport.js';
 
 /** Pixels from the screen at which a map counts as on it, so that it is ready when it arrives. */
 const MARGIN = 300;
 
-/** Watches how a map stands in its page: its size, whether it can be seen, and the colour scheme. */
+/** Watches how a map stands in its page: its size, whether it can be seen, its colour scheme and its language. */
 export class Presence {
-  readonly changes = new Subject<'size' | 'visibility' | 'scheme'>();
+  readonly changes = new Subject<'size' | 'visibility' | 'scheme' | 'language'>();
   size: Size = [0, 0];
   /** Whether it has ever been near the screen. */
   hasBeenNear = false;
@@ -52,7 +53,17 @@ export class Presence {
     scheme.addEventListener('change', onScheme);
     document.addEventListener('visibilitychange', onVisibility);
 
+    const onLanguage = (): void => this.changes.next('language');
+    const languages = new MutationObserver(onLanguage);
+    const translations = translationsAdded.subscribe(onLanguage);
+    for (let root = this.#surface.getRootNode(); root instanceof ShadowRoot;) {
+      root = root.host.getRootNode();
+      languages.observe(root, { subtree: true, attributeFilter: ['lang'] });
+    }
+
     this.#stop = () => {
+      languages.disconnect();
+      translations.unsubscribe();
       resizes.disconnect();
       intersections.disconnect();
       scheme.removeEventListener('change', onScheme);

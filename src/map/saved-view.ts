@@ -1,8 +1,9 @@
 import { GeoError, quote } from '../geo/error.js';
 import type { View } from './viewport.js';
 
-// Version 1 is `v1_zoom_lat_lon_bearing_pitch_check`. The last field is a checksum of the rest,
-// because a link that was cut short would otherwise still read as a view.
+// Version 1 is `v1_zoom_lat_lon_bearing_pitch_check`, with `_roll` before the check if there is one.
+// The check is a checksum of the rest, because
+// a link that was cut short would otherwise still read as a view.
 const VERSION = 1;
 
 function checksum(text: string): string {
@@ -15,7 +16,7 @@ function round(value: number, digits: number): string {
   return value.toFixed(digits).replace(/\.?0+$/, '');
 }
 
-export function writeView({ center, zoom, bearing, pitch }: View): string {
+export function writeView({ center, zoom, bearing, pitch, roll }: View): string {
   // Enough digits for a small fraction of a pixel, and never coarser than 11 cm.
   const digits = Math.max(6, Math.ceil(zoom * 0.302) + 2);
   const fields = [
@@ -24,6 +25,7 @@ export function writeView({ center, zoom, bearing, pitch }: View): string {
     round(center[0], digits),
     round(bearing, 3),
     round(pitch, 3),
+    ...(roll ? [round(roll, 3)] : []),
   ];
   const body = `v${VERSION}_${fields.join('_')}`;
   return `${body}_${checksum(body)}`;
@@ -41,10 +43,11 @@ export function readView(text: string): View {
 
   const check = fields.pop();
   const numbers = fields.map(Number);
-  const [zoom, latitude, longitude, bearing, pitch] = numbers;
-  const isWhole = numbers.length === 5 && check === checksum([version, ...fields].join('_'));
+  const [zoom, latitude, longitude, bearing, pitch, roll = 0] = numbers;
+  const isWhole =
+    [5, 6].includes(numbers.length) && check === checksum([version, ...fields].join('_'));
   if (!isWhole || !numbers.every(Number.isFinite) || Math.abs(latitude) > 90) {
     refuse('is a damaged saved view. Use the whole text that save() gave');
   }
-  return { center: [longitude, latitude], zoom, bearing, pitch };
+  return { center: [longitude, latitude], zoom, bearing, pitch, roll };
 }

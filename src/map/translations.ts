@@ -1,3 +1,8 @@
+import { Subject } from 'rxjs';
+
+/** Emits when translations were added. */
+export const translationsAdded = new Subject<void>();
+
 const tables = new Map<string, Record<string, string>>();
 
 /** The `lang` in force at an element, looking out through shadow roots. */
@@ -16,6 +21,7 @@ export function languageOf(element: Element): string {
 export function addTranslations(language: string, texts: Record<string, string>): void {
   const key = language.toLowerCase();
   tables.set(key, { ...tables.get(key), ...texts });
+  translationsAdded.next();
 }
 
 /** An English text in the element's language, with each `{name}` filled in from `values`. */

@@ -21,12 +21,19 @@ export interface View {
   bearing: number;
   /** Degrees from looking straight down. */
   pitch: number;
+  /** Degrees about the line of sight. Only a viewport that can tilt has it. */
+  roll?: number;
 }
+
+/** CSS pixels at each side of the map. */
+export type Insets = [top: number, right: number, bottom: number, left: number];
 
 /** The link between positions and pixels for one view. */
 export interface Lens {
   readonly view: View;
   readonly size: Size;
+  /** The pixel of the view's centre: the middle of the map, unless the camera has padding. */
+  readonly focus: Pixel;
   /** The pixel of a position, in the copy of the world nearest the centre. `null` if it has none. */
   project(position: Position): Pixel | null;
   /** The position under a pixel, or `null` off the world. */
@@ -40,6 +47,8 @@ export interface Lens {
    * square (0, 0 is the north-west corner) to pixels. It is a fast path; otherwise it is `null`.
    */
   readonly mercator: readonly number[] | null;
+  /** The view-projection matrix, as `Camera.getMatrix` describes it. */
+  matrix(): number[];
 }
 
 /** What a canvas layer draws with. */
@@ -75,6 +84,10 @@ export interface Viewport {
   setActive(active: boolean): void;
   setSize(size: Size): void;
   setGestures(gestures: AllowedGestures): void;
+  /** The view's centre shows in the middle of what the padding leaves. */
+  setPadding(padding: Insets): void;
+  /** Gets the function that gives the nearest allowed view, to hold the engine's own gestures to it. */
+  setConstraint(constrain: (view: View) => View): void;
   /** Gets the whole stack, bottom first, whenever a layer or its options change. */
   setLayers(layers: readonly StackedLayer[]): void;
 

@@ -235,6 +235,7 @@ export abstract class GeoPlugin extends GeoElement {
       withdraw: (topic) => this.withdraw(topic),
     });
     this.#attachment = attachment;
+    attachment.context.on('geo-language').subscribe(() => this.requestUpdate());
 
     const keep = (result: unknown): void => {
       if (typeof result === 'function') attachment.onLeave(() => result());

@@ -3,7 +3,7 @@ import { setOwn } from '../../geo/plain-data.js';
 import type { Work } from '../../geo/slices.js';
 
 /** A leading zero or a plus marks a code, and past 15 digits a number would lose some. */
-const WITH_POINT = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$|^-?\d(?:\.\d+)?e[+-]\d+$/;
+const WITH_POINT = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$|^-?\d(?:\.\d+)?[eE][+-]\d+$/;
 const WITH_COMMA = /^-?(?:0|[1-9]\d{0,14})(?:,\d+)?$/;
 const BOOLEAN = /^(?:true|false)$/i;
 

@@ -53,6 +53,13 @@ describe('a spreadsheet', () => {
       assert.deepEqual(propertiesOf(await readGeo(file)), [{ name: 'Café €' }]);
   });
 
+  it('warns when its code page seems to be another', async () => {
+    const { warnings } = await readGeo(
+      Buffer.from('name,lat,lon\n\xcc\xee\xf1\xea\xe2\xe0,55,37', 'latin1'),
+    );
+    assert.match(warnings[0].message, /Save the file as UTF-8/);
+  });
+
   it('reads any position written in degrees, minutes and seconds', () =>
     forAll(
       anyPosition,

@@ -12,6 +12,8 @@ export type Corner = (typeof CORNERS)[number];
 export interface ControlOptions {
   /** The default is `top-right`. */
   position?: Corner;
+  /** Takes the map's own zoom buttons away while this control is there. */
+  replacesZoom?: boolean;
 }
 
 /** What the chrome shows beyond its own state. */
@@ -41,7 +43,7 @@ export class Chrome {
 
   readonly #map: HTMLElement;
   readonly #rerender: () => void;
-  #controls: { node: Node; position: Corner }[] = [];
+  #controls: { node: Node; position: Corner; replacesZoom?: boolean }[] = [];
   #hint = '';
   #isHintShown = false;
   #hintTimer = 0;
@@ -60,7 +62,7 @@ export class Chrome {
     this.surface.role = 'region';
   }
 
-  addControl(node: Node, { position = 'top-right' }: ControlOptions = {}): Handle {
+  addControl(node: Node, { position = 'top-right', replacesZoom }: ControlOptions = {}): Handle {
     if (!(node instanceof Node) || !CORNERS.includes(position)) {
       const given = quote(node instanceof Node ? position : node);
       const message = `A control is an element in one of ${CORNERS.join(', ')}, not ${given}.`;
@@ -70,7 +72,7 @@ export class Chrome {
     const wrapper = part('control');
     wrapper.part.add('control');
     wrapper.append(node);
-    this.#controls = [...this.#controls, { node: wrapper, position }];
+    this.#controls = [...this.#controls, { node: wrapper, position, replacesZoom }];
     this.#rerender();
 
     return {
@@ -103,6 +105,8 @@ export class Chrome {
       </div>
     `;
 
+    const hasZoomButtons =
+      state.hasZoomButtons && !this.#controls.some((control) => control.replacesZoom);
     this.surface.ariaLabel = state.label || this.#say('Map');
     return html`
       ${this.surface}
@@ -111,7 +115,7 @@ export class Chrome {
       </div>
       <div class="chrome">
         <div class="row">
-          ${corner('top-left', state.hasZoomButtons ? this.#zoomButtons(state) : nothing)}
+          ${corner('top-left', hasZoomButtons ? this.#zoomButtons(state) : nothing)}
           <div class="messages" role="status">
             ${this.notices.texts.map((text) => this.#notice(text))}
           </div>

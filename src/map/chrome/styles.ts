@@ -76,6 +76,9 @@ export const mapStyles = css`
     overflow: clip;
     break-inside: avoid;
   }
+  :host(:fullscreen) {
+    border-radius: 0 !important;
+  }
   :host([hidden]) {
     display: none;
   }
@@ -187,14 +190,15 @@ export const mapStyles = css`
   }
   .corner {
     display: flex;
-    flex-direction: column;
+    flex-flow: column wrap;
+    max-height: 100%;
     align-items: start;
     gap: 8px;
     min-width: 0;
   }
   .top-right,
   .bottom-right {
-    align-items: end;
+    flex-wrap: wrap-reverse;
   }
   :host(:dir(rtl)) :is(.corner > *, .messages) {
     direction: rtl;

@@ -6,7 +6,43 @@ import PinchRotate from 'ol/interaction/PinchRotate.js';
 import PinchZoom from 'ol/interaction/PinchZoom.js';
 import Kinetic from 'ol/Kinetic.js';
 import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
-import type { AllowedGestures } from '../viewport.js';
+import type OlView from 'ol/View.js';
+import type { AllowedGestures, View } from '../viewport.js';
+import { resolutionOf, zoomOf, type Plane } from './plane.js';
+
+/** Adds the camera's limits to the engine's own, so that a gesture stops at them instead of springing back. */
+export function constrainGestures(
+  olView: OlView,
+  plane: Plane,
+  constrain: (view: View) => View,
+): void {
+  const constraints = olView.getConstraints();
+  const own = { ...constraints };
+  const viewAt = ([x, y]: number[], resolution: number): View => ({
+    center: plane.inverse([x, y]) ?? [0, 0],
+    zoom: zoomOf(plane, resolution),
+    bearing: (-olView.getRotation() * 180) / Math.PI,
+    pitch: 0,
+  });
+
+  constraints.resolution = (...args) => {
+    const resolution = own.resolution(...args) ?? 1;
+    const view = viewAt([0, 0], resolution);
+    const { zoom } = constrain(view);
+    return zoom === view.zoom ? resolution : resolutionOf(plane, zoom);
+  };
+
+  constraints.center = (...args) => {
+    const point = own.center(...args) ?? [0, 0];
+    const view = viewAt(point, args[1]);
+    const { center } = constrain(view);
+    const held = center === view.center ? null : plane.forward(center);
+    if (!held) return point;
+
+    const worlds = plane.worldWidth && Math.round((point[0] - held[0]) / plane.worldWidth);
+    return [held[0] + worlds * plane.worldWidth, held[1]];
+  };
+}
 
 /** The gestures of the flat map. Taps and keys are not among them: they work on every engine. */
 export class FlatGestures {

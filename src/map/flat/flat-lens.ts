@@ -1,10 +1,16 @@
 import { BoxBuilder, boxFrom, type Box } from '../../geo/box.js';
 import type { Position } from '../../geo/position.js';
+import { boxUnder } from '../screen-boxes.js';
 import type { Lens, Pixel, Size, View } from '../viewport.js';
 import { MERCATOR, MERCATOR_WIDTH, resolutionOf, type Plane, type Point } from './plane.js';
 
 /** The lens of a flat map. `origin` is the view's centre on the plane, if the caller has it. */
-export function flatLens(plane: Plane, view: View, size: Size, origin?: Point): Lens {
+export function flatLens(
+  plane: Plane,
+  view: View,
+  { size, focus }: Pick<Lens, 'size' | 'focus'>,
+  origin?: Point,
+): Lens {
   const [originX, originY] = origin ?? plane.forward(view.center) ?? [0, 0];
   const { worldWidth } = plane;
   const scale = 1 / resolutionOf(plane, view.zoom);
@@ -12,13 +18,13 @@ export function flatLens(plane: Plane, view: View, size: Size, origin?: Point): 
   const sin = Math.sin((view.bearing * Math.PI) / 180);
 
   const toPixel = (east: number, north: number): Pixel => [
-    size[0] / 2 + (east * cos - north * sin) * scale,
-    size[1] / 2 - (east * sin + north * cos) * scale,
+    focus[0] + (east * cos - north * sin) * scale,
+    focus[1] - (east * sin + north * cos) * scale,
   ];
 
   const toPoint = (pixel: Pixel): Point => {
-    const right = (pixel[0] - size[0] / 2) / scale;
-    const up = (size[1] / 2 - pixel[1]) / scale;
+    const right = (pixel[0] - focus[0]) / scale;
+    const up = (focus[1] - pixel[1]) / scale;
     return [originX + right * cos + up * sin, originY - right * sin + up * cos];
   };
 
@@ -34,16 +40,29 @@ export function flatLens(plane: Plane, view: View, size: Size, origin?: Point): 
   const step = worldWidth * scale;
   const firstWorld = worldWidth && Math.round(originX / worldWidth) * worldWidth;
   const corner = toPixel(firstWorld - MERCATOR_WIDTH / 2 - originX, MERCATOR_WIDTH / 2 - originY);
+  const mercator =
+    plane === MERCATOR ? [step * cos, -step * sin, step * sin, step * cos, ...corner] : null;
   let bounds: Box | undefined;
 
   return {
     view,
     size,
+    focus,
     project,
+    mercator,
     unproject: (pixel) => plane.inverse(toPoint(pixel)),
     worldStep: worldWidth ? [step * cos, -step * sin] : null,
-    mercator:
-      plane === MERCATOR ? [step * cos, -step * sin, step * sin, step * cos, ...corner] : null,
+    matrix() {
+      const [a, b, c, d, e, f] = mercator ?? [
+        scale * cos,
+        -scale * sin,
+        -scale * sin,
+        -scale * cos,
+        ...toPixel(-originX, -originY),
+      ];
+      const [x, y] = [2 / size[0], -2 / size[1]];
+      return [a * x, b * y, 0, 0, c * x, d * y, 0, 0, 0, 0, 1, 0, e * x - 1, f * y + 1, 0, 1];
+    },
     get bounds() {
       bounds ??= worldWidth ? cylinderBounds(plane, size, toPoint) : sampledBounds(this, plane);
       return bounds;
@@ -80,24 +99,14 @@ function cylinderBounds(
 
 function sampledBounds(lens: Lens, plane: Plane): Box {
   const [width, height] = lens.size;
-  const builder = new BoxBuilder();
+  const inside = boxUnder(lens, [0, 0, width, height]);
+  const builder = inside ? new BoxBuilder().addBox(inside) : new BoxBuilder();
   const isOnScreen = (pixel: Pixel | null): boolean =>
     pixel !== null && pixel[0] >= 0 && pixel[0] <= width && pixel[1] >= 0 && pixel[1] <= height;
 
-  let isWorldEdgeInView = false;
-  for (let row = 0; row <= 16; row++) {
-    const line: Position[] = [];
-    for (let column = 0; column <= 16; column++) {
-      const position = lens.unproject([(width * column) / 16, (height * row) / 16]);
-      if (position) line.push(position);
-      else isWorldEdgeInView = true;
-    }
-    builder.addLine(line);
-  }
-
-  // The grid misses a pole, and the rim of a world that ends on screen.
+  // A grid of pixels misses the rim of a world that ends on screen.
   const [west, south, east, north] = plane.domain;
-  for (let step = 0; isWorldEdgeInView && step <= 36; step++) {
+  for (let step = 0; step <= 36; step++) {
     const latitude = south + ((north - south) * step) / 36;
     for (const rim of [
       [west, latitude],
@@ -105,9 +114,6 @@ function sampledBounds(lens: Lens, plane: Plane): Box {
     ]) {
       if (isOnScreen(lens.project(rim))) builder.addLine([rim, [(west + east) / 2, latitude]]);
     }
-  }
-  for (const pole of [-90, 90]) {
-    if (isOnScreen(lens.project([0, pole]))) builder.addBox([-180, pole, 180, pole]);
   }
   return builder.build() ?? boxFrom(west, east - west, south, north);
 }

@@ -2,10 +2,19 @@ import type { Feature } from 'geojson';
 import OlMap from 'ol/Map.js';
 import OlView from 'ol/View.js';
 import { Subject } from 'rxjs';
-import { MAX_ZOOM } from '../camera.js';
+import { MAX_ZOOM } from '../limits.js';
 import type { StackedLayer } from '../layers.js';
-import type { AllowedGestures, Frame, Lens, Pixel, Size, View, Viewport } from '../viewport.js';
-import { FlatGestures } from './flat-gestures.js';
+import type {
+  AllowedGestures,
+  Frame,
+  Insets,
+  Lens,
+  Pixel,
+  Size,
+  View,
+  Viewport,
+} from '../viewport.js';
+import { constrainGestures, FlatGestures } from './flat-gestures.js';
 import { FlatLayer } from './flat-layer.js';
 import { flatLens } from './flat-lens.js';
 import { MERCATOR, resolutionOf, zoomOf, type Plane, type Point } from './plane.js';
@@ -23,6 +32,8 @@ export class FlatViewport implements Viewport {
   #layers = new Map<StackedLayer, FlatLayer>();
   #plane = MERCATOR;
   #size: Size = [0, 0];
+  #padding: Insets = [0, 0, 0, 0];
+  #constrain = (view: View): View => view;
   #isAnimating = false;
   /** The last view, and the engine's state for it. A view that was set reads back exactly. */
   #known: { view: View; state: number[]; lens?: Lens } = {
@@ -70,6 +81,18 @@ export class FlatViewport implements Viewport {
 
   setGestures(gestures: AllowedGestures): void {
     this.#gestures.allow(gestures);
+  }
+
+  setPadding(padding: Insets): void {
+    const view = this.getView();
+    this.#padding = padding;
+    this.ol.getView().padding = padding;
+    this.setView(view, this.#isAnimating);
+    this.redraw();
+  }
+
+  setConstraint(constrain: (view: View) => View): void {
+    this.#constrain = constrain;
   }
 
   setLayers(layers: readonly StackedLayer[]): void {
@@ -126,7 +149,10 @@ export class FlatViewport implements Viewport {
     if (!moving && this.#isAnimating) olView.endInteraction(0);
 
     this.#isAnimating = moving;
-    this.#known = { view: { ...view, center, pitch: 0 }, state: this.#state() };
+    this.#known = {
+      view: { center, zoom: view.zoom, bearing: view.bearing, pitch: 0 },
+      state: this.#state(),
+    };
     this.#showLayersForZoom();
   }
 
@@ -142,11 +168,18 @@ export class FlatViewport implements Viewport {
   lens(view?: View): Lens {
     // A map that is not laid out still answers, as if it had its default size.
     const size: Size = this.#size[0] && this.#size[1] ? this.#size : [600, 400];
-    if (view) return flatLens(this.#plane, { ...view, center: this.#reachable(view.center) }, size);
+    const [top, right, bottom, left] = this.#padding;
+    const focus: Pixel = [(size[0] + left - right) / 2, (size[1] + top - bottom) / 2];
+    if (view)
+      return flatLens(
+        this.#plane,
+        { ...view, center: this.#reachable(view.center) },
+        { size, focus },
+      );
 
     const current = this.getView();
     const origin: Point = [this.#known.state[0], this.#known.state[1]];
-    return (this.#known.lens ??= flatLens(this.#plane, current, size, origin));
+    return (this.#known.lens ??= flatLens(this.#plane, current, { size, focus }, origin));
   }
 
   featuresAt(layer: StackedLayer, pixel: Pixel, tolerance: number): Feature[] {
@@ -220,6 +253,7 @@ export class FlatViewport implements Viewport {
       projection: plane.projection,
       maxResolution: resolutionOf(plane, 0),
       minResolution: resolutionOf(plane, MAX_ZOOM),
+      padding: this.#padding,
       multiWorld: true,
       constrainRotation: false,
       constrainOnlyCenter: true,
@@ -227,6 +261,7 @@ export class FlatViewport implements Viewport {
       smoothResolutionConstraint: false,
       extent: plane.worldWidth ? [-Infinity, edge(-90), Infinity, edge(90)] : undefined,
     });
+    constrainGestures(olView, plane, (proposed) => this.#constrain(proposed));
     olView.on('change:resolution', () => this.#showLayersForZoom());
     this.#isAnimating = false;
     this.ol.setView(olView);

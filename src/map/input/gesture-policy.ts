@@ -1,10 +1,12 @@
 import { layoutParent } from '../document-order.js';
+import type { CameraLimits } from '../limits.js';
 import type { AllowedGestures, Viewport } from '../viewport.js';
 
 export type GestureMode = 'auto' | 'cooperative' | 'greedy' | 'none';
 
 export interface PolicyHost {
   viewport(): Viewport;
+  limits(): CameraLimits;
   isOnMap(event: Event): boolean;
   /** Tells the user how to get at the map; an empty text takes the hint away. */
   hint(text: string): void;
@@ -58,7 +60,7 @@ export class GesturePolicy {
   }
 
   get isEnabled(): boolean {
-    return this.#mode !== 'none';
+    return this.#mode !== 'none' && !this.#host.limits().frozen;
   }
 
   setMode(mode: GestureMode): void {
@@ -79,9 +81,9 @@ export class GesturePolicy {
       pan,
       oneFingerPan: pan && !this.#isSharing,
       zoom: this.isEnabled,
-      rotate: pan,
+      rotate: pan && !this.#host.limits().noRotate,
     };
-    this.#surface.dataset.gestures = this.#mode;
+    this.#surface.dataset.gestures = this.isEnabled ? this.#mode : 'none';
     this.#host.viewport().setGestures(allowed);
   }
 

@@ -1,6 +1,5 @@
 // The moves that keys, buttons and a double tap make, on any engine.
-import { MAX_ZOOM } from '../camera.js';
-import { middleOf, viewWithCenterAt, wholeScreen } from '../framing.js';
+import { viewWithCenterAt } from '../framing.js';
 import type { Motion } from '../motion.js';
 import type { Pixel } from '../viewport.js';
 
@@ -20,7 +19,7 @@ const ARROWS = new Map<string, Pixel>([
 /** Zooms about a pixel, or about the middle. Quick repeats add up. */
 export function zoomBy(motion: Motion, levels: number, pixel?: Pixel): void {
   const { destination, viewport } = motion;
-  const zoom = Math.min(MAX_ZOOM, Math.max(0, destination.zoom + levels));
+  const { zoom } = motion.limits.constrain({ ...destination, zoom: destination.zoom + levels });
   const anchor = pixel && viewport.lens().unproject(pixel);
 
   void motion.go(() => {
@@ -48,7 +47,7 @@ export function steerByKey(motion: Motion, event: KeyboardEvent): boolean {
     view.pitch = Math.min(motion.viewport.maxPitch, Math.max(0, view.pitch - arrow[1] * TURN_STEP));
   } else {
     const lens = motion.viewport.lens(view);
-    const [x, y] = middleOf(wholeScreen(lens.size));
+    const [x, y] = lens.focus;
     view.center = lens.unproject([x + arrow[0] * PAN_STEP, y + arrow[1] * PAN_STEP]) ?? view.center;
   }
   void motion.go(() => view, STEER);

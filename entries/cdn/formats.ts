@@ -1,0 +1,2 @@
+export * from '../../src/geo/index.js';
+export * from '../../src/formats/index.js';

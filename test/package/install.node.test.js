@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { publint } from 'publint';
+import { root } from '../../scripts/root.mjs';
+import { packed, scratch } from '../support/package.mjs';
+import { idle, startSite } from '../support/site.mjs';
+
+const BODY = `<geo-map basemap="world" fit>
+  <geo-layer fill="red"><script type="text/csv">wkt\n"POLYGON((7 46,9 46,9 48,7 48,7 46))"</script></geo-layer>
+  <geo-marker lat="47" lon="8" label="Office">Second floor</geo-marker></geo-map>`;
+
+const { exports: entries } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const specifiers = Object.keys(entries)
+  .filter((key) => !/\.json$|\*/.test(key))
+  .map((key) => `geo-map-elements${key.slice(1)}`);
+
+let site;
+before(async () => (site = await startSite({ folders: { '/apps/': scratch } })));
+after(async () => {
+  await site.close();
+  rmSync(scratch, { recursive: true });
+});
+
+for (const [origin, source] of [
+  ['npm pack', packed],
+  ['a git URL', () => `git+${pathToFileURL(root)}`],
+]) {
+  describe(`the package, installed from ${origin}`, () => {
+    const app = mkdtempSync(join(scratch, 'app-'));
+    const path = `/apps${app.slice(scratch.length)}`;
+    const run = (command, ...args) => execFileSync(command, args, { cwd: app, encoding: 'utf8' });
+
+    async function assertShowsMap(script) {
+      const page = await site.open(
+        `<script type="module" src="${path}/${script}"></script>${BODY}`,
+      );
+      await idle(page);
+      await page.getByRole('button', { name: 'Office' }).click();
+      await page.getByText('Second floor').waitFor();
+      const types = await page
+        .locator('geo-map')
+        .evaluate((map) =>
+          map
+            .featuresAt(map.camera.project([7.2, 46.2]))
+            .map(({ feature }) => feature.geometry.type),
+        );
+      assert.deepEqual([types, page.faults, page.foreign], [['Polygon'], [], []]);
+      await page.close();
+    }
+
+    before(() => {
+      writeFileSync(join(app, 'package.json'), '{"type":"module","private":true}');
+      run(
+        'npm',
+        'install',
+        '--no-audit',
+        '--no-fund',
+        '--prefer-offline',
+        '--loglevel=error',
+        source(),
+      );
+    });
+
+    it('imports every entry in plain Node', () => {
+      const script = `for (const name of ${JSON.stringify(specifiers)}) console.log(Object.keys(await import(name)).length > 0)`;
+      assert.equal(
+        run(process.execPath, '--input-type=module', '-e', script),
+        'true\n'.repeat(specifiers.length),
+      );
+    });
+
+    it('shows a map from its CDN build', () =>
+      assertShowsMap('node_modules/geo-map-elements/dist/cdn/geo-elements.js'));
+
+    it('shows a map through a bundler that shakes out what has no side effects', async () => {
+      writeFileSync(
+        join(app, 'main.js'),
+        `import 'geo-map-elements/layer'; import 'geo-map-elements/markers';`,
+      );
+      await build({
+        absWorkingDir: app,
+        entryPoints: ['main.js'],
+        outdir: 'out',
+        bundle: true,
+        splitting: true,
+        format: 'esm',
+      });
+      await assertShowsMap('out/main.js');
+    });
+
+    it('has types for its tags and events, and passes publint', async () => {
+      writeFileSync(
+        join(app, 'main.ts'),
+        `import 'geo-map-elements/all';
+         const map = document.querySelector('geo-map')!;
+         map.addEventListener('geo-tap', ({ detail }) => detail.position[0].toFixed());
+         map.bus.on('geo-move').subscribe(({ zoom }) => zoom.toFixed());
+         // @ts-expect-error A zoom is a number.
+         map.camera.moveTo({ zoom: 'far' });`,
+      );
+      const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2022'.split(' ');
+      run(process.execPath, join(root, 'node_modules/typescript/bin/tsc'), ...flags, 'main.ts');
+
+      const { messages } = await publint({
+        pkgDir: join(app, 'node_modules/geo-map-elements'),
+        pack: false,
+        level: 'warning',
+      });
+      assert.deepEqual(messages, []);
+    });
+  });
+}
