@@ -1,3 +1,3 @@
 import './index.js';
 
-export * from '../plugins/marker/index.js';
+export { GeoMarker } from '../plugins/marker/index.js';

@@ -1,4 +1,2 @@
-import './index.js';
-
-export * from '../plugins/marker/index.js';
+export * from './marker.js';
 export * from '../plugins/markers/index.js';

@@ -1,7 +1,6 @@
 import type { Feature } from 'geojson';
 import {
   controlStyles,
-  css,
   GeoError,
   GeoPlugin,
   html,
@@ -9,33 +8,24 @@ import {
   setting,
   settings,
   translate,
+  type OverlayHandle,
+  type Pixel,
   type PluginContext,
   type Position,
 } from '../../src/index.js';
 import type { GeoPopup } from '../popup/index.js';
-import { paintPin, PIN } from './pin.js';
+import { Dragging } from './dragging.js';
+import { markerStyles } from './marker-styles.js';
+import { paintPin, PIN, toCanvas } from './pin.js';
 
-const markerStyles = css`
-  [part='marker'],
-  [part='marker']:hover {
-    min-width: 0;
-    min-height: 0;
-    border-radius: 8px;
-    background: none;
-    transform: translate(-50%, -100%);
-    touch-action: pan-x pan-y;
-  }
-  [part='marker']:focus-visible {
-    z-index: 2;
-    outline-offset: 1px;
-  }
-  svg {
-    filter: drop-shadow(0 1px 1.5px #0006);
-  }
-`;
+/** A parent that clusters its markers. */
+interface Group extends Element {
+  markerChanged?(marker: GeoMarker): void;
+}
 
 /**
- * One marker. It is a real button, and its children are its popup.
+ * One marker. It is a real button, and its children are its popup. Inside `<geo-markers>` it is
+ * clustered with the rest.
  *
  * @tag geo-marker
  * @attr {number} lat - Its latitude.
@@ -43,7 +33,12 @@ const markerStyles = css`
  * @attr {string} label - Its name: the tooltip, the name for screen readers, and the popup if it has no children.
  * @attr {string} color - The colour of the pin.
  * @attr {boolean} open - Shows the popup from the start.
+ * @attr {string} icon - The address of an image to show in place of the pin.
+ * @attr {boolean} draggable - Lets the user move it, by pointer or with the arrow keys.
+ * @fires geo-marker-drag - The user is moving it: `{position}`.
+ * @fires geo-marker-dragend - The user has put it down: `{position}`.
  * @slot - The content of the popup.
+ * @slot icon - HTML to show in place of the pin. The middle of its bottom edge is on the position.
  * @csspart marker - The button.
  * @csspart popup - The popup's bubble.
  */
@@ -55,12 +50,24 @@ export class GeoMarker extends GeoPlugin {
     lon: setting.number(-360, 360),
     color: setting.color(PIN.color),
     open: setting.flag(),
+    icon: setting.text(),
+    draggable: setting.flag(),
   });
 
   declare lat: number | undefined;
   declare lon: number | undefined;
   declare color: string;
   declare open: boolean;
+  declare icon: string | undefined;
+  declare draggable: boolean;
+
+  #overlay: OverlayHandle | undefined;
+  #group: Group | null = null;
+  /** Where its group shows it: `null` is nowhere, and `undefined` is at its own position. */
+  #stand: Position | null | undefined;
+  /** The image of `icon`, once it has arrived. */
+  #picture: HTMLCanvasElement | undefined;
+  #dragging: Dragging | undefined;
 
   /** Where it is, or `null` while `lat` or `lon` is missing. */
   get position(): Position | null {
@@ -88,12 +95,14 @@ export class GeoMarker extends GeoPlugin {
   }
 
   get #hasContent(): boolean {
-    return this.childElementCount > 0 || Boolean(this.textContent?.trim());
+    return [...this.childNodes].some((node) =>
+      node instanceof Element ? node.slot !== 'icon' : node instanceof Text && node.data.trim(),
+    );
   }
 
   /** Opens its popup, if it has children or a label. */
   openPopup({ focus = false, pan = true } = {}): void {
-    const { position } = this;
+    const position = this.#stand ?? this.position;
     if (!position || !(this.#hasContent || this.label)) return;
 
     this.requestUpdate();
@@ -114,16 +123,41 @@ export class GeoMarker extends GeoPlugin {
     this.#button?.focus(options);
   }
 
+  /** @internal For its group: `null` hides it, and `undefined` shows it at its own position. */
+  standAt(stand: Position | null | undefined): void {
+    // A marker that is being dragged must not vanish into the clusters that it passes.
+    if (stand === this.#stand || this.#dragging?.isHeld) return;
+    this.#stand = stand;
+    this.#place();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#tellGroup();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#tellGroup();
+  }
+
+  protected override settingChanged(name: string): void {
+    super.settingChanged(name);
+    this.#group?.markerChanged?.(this);
+  }
+
   protected setup(context: PluginContext<this>): void {
     const element = this.#button;
     if (!element) return;
 
-    const overlay = context.addOverlay({
+    this.#overlay = context.addOverlay({
       element,
-      position: this.position,
+      position: null,
       feature: () => this.#toFeature(),
-      paint: (canvas, pixel) => paintPin(canvas, pixel, this.color),
+      paint: (canvas, pixel) => this.#paint(canvas, pixel),
     });
+    this.#place();
+    this.#loadIcon(context);
     context.addBounds(
       () =>
         this.position && [this.position[0], this.position[1], this.position[0], this.position[1]],
@@ -134,15 +168,16 @@ export class GeoMarker extends GeoPlugin {
       stopPropagation: false,
       handler: () => this.#toggle(false),
     });
+    this.#dragging = new Dragging(context, element, () => this.#stand ?? this.position);
 
     context.onChange((name) => {
       const { position } = this;
       if (name === 'open' && this.open) this.openPopup();
       if ((name === 'open' && !this.open) || !position) this.closePopup();
+      if (name === 'icon') this.#loadIcon(context);
       if (name !== 'lat' && name !== 'lon') return;
 
-      overlay.moveTo(position);
-      if (position) this.#popup?.moveTo(position);
+      this.#place();
       this.#checkPosition();
       context.boundsChanged({ edited: true });
     });
@@ -161,22 +196,24 @@ export class GeoMarker extends GeoPlugin {
   protected override render(): unknown {
     const { width, height, path, eye } = PIN;
     const name = this.label || translate(this, 'Marker');
+    const pin = html`<svg width=${width} height=${height} aria-hidden="true">
+      <path d=${path} fill=${this.color} stroke="#fff" stroke-width="1.5" />
+      <circle cx=${eye.x} cy=${eye.y} r=${eye.radius} fill="#fff" />
+    </svg>`;
     const rerender = (): void => void this.requestUpdate();
 
     return html`
       <button
         part="marker"
         type="button"
+        class=${this.draggable ? 'movable' : nothing}
         aria-label=${name}
         title=${this.label || nothing}
         aria-expanded=${this.#hasContent || this.label ? Boolean(this.#popup?.isOpen) : nothing}
         @click=${this.#clicked}
         @focus=${this.#reveal}
       >
-        <svg width=${width} height=${height} aria-hidden="true">
-          <path d=${path} fill=${this.color} stroke="#fff" stroke-width="1.5" />
-          <circle cx=${eye.x} cy=${eye.y} r=${eye.radius} fill="#fff" />
-        </svg>
+        <slot name="icon">${this.#picture ?? pin}</slot>
       </button>
       <geo-popup
         .label=${name}
@@ -187,6 +224,48 @@ export class GeoMarker extends GeoPlugin {
         ${this.#hasContent ? nothing : this.label}<slot @slotchange=${rerender}></slot>
       </geo-popup>
     `;
+  }
+
+  #place(): void {
+    const position = this.#stand ?? this.position;
+    this.#overlay?.moveTo(this.#stand === null ? null : position);
+    if (position) this.#popup?.moveTo(position);
+  }
+
+  #tellGroup(): void {
+    const before = this.#group;
+    this.#group = this.parentElement;
+    if (before !== this.#group) {
+      before?.markerChanged?.(this);
+      this.standAt(undefined);
+    }
+    this.#group?.markerChanged?.(this);
+  }
+
+  #loadIcon(context: PluginContext<this>): void {
+    const { icon } = this;
+    const show = (picture?: HTMLCanvasElement): void => {
+      if (icon !== this.icon || picture === this.#picture) return;
+      this.#picture = picture;
+      this.requestUpdate();
+    };
+    if (!icon) return show();
+
+    const failed = (error: unknown): void => {
+      show();
+      throw error;
+    };
+    context.waitFor(
+      context.loadImage(icon).then((image) => show(image ? toCanvas(image) : undefined), failed),
+    );
+  }
+
+  #paint(canvas: CanvasRenderingContext2D, [x, y]: Pixel): void {
+    const picture = this.#picture;
+    if (!picture) return paintPin(canvas, [x, y], this.color);
+
+    const { offsetWidth: width, offsetHeight: height } = picture;
+    canvas.drawImage(picture, x - width / 2, y - height, width, height);
   }
 
   #toFeature(): Feature {
@@ -230,5 +309,10 @@ export class GeoMarker extends GeoPlugin {
 declare global {
   interface HTMLElementTagNameMap {
     'geo-marker': GeoMarker;
+  }
+
+  interface GeoEventMap {
+    'geo-marker-drag': { position: Position };
+    'geo-marker-dragend': { position: Position };
   }
 }

@@ -2,6 +2,7 @@ import { defineElement } from '../../src/index.js';
 import '../popup/index.js';
 import { GeoMarker } from './geo-marker.js';
 
+export { PIN } from './pin.js';
 export { GeoMarker };
 
 defineElement('geo-marker', GeoMarker);

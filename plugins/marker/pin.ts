@@ -21,3 +21,11 @@ export function paintPin(canvas: CanvasRenderingContext2D, [x, y]: Pixel, color:
   canvas.fillStyle = '#fff';
   canvas.fill();
 }
+
+/** An image as an element of its own. One from the request pipeline may be shared, or a bitmap. */
+export function toCanvas(image: HTMLImageElement | ImageBitmap): HTMLCanvasElement {
+  const { width, height } = image;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d')?.drawImage(image, 0, 0);
+  return canvas;
+}

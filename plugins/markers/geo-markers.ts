@@ -1,38 +1,270 @@
-import { GeoDataElement, setting, settings, type PluginContext } from '../../src/index.js';
-import { FeaturePopup } from '../popup/index.js';
+import type { PropertyDeclarations } from 'lit';
+import { wrapLongitude, type Position } from '../../src/geo/index.js';
+import {
+  controlStyles,
+  expected,
+  GeoError,
+  GeoPlugin,
+  quote,
+  runAtOnce,
+  runInSlices,
+  setting,
+  settings,
+  type FeatureId,
+  type Lens,
+  type MoveOptions,
+  type PluginContext,
+  type Setting,
+  type StoredFeature,
+} from '../../src/index.js';
+import type { GeoMarker } from '../marker/index.js';
+import { ChildMarkers } from './child-markers.js';
+import type { Group } from './clusters/clusterer.js';
+import type { MarkerFilter } from './clusters/marker-index.js';
+import { Stage } from './clusters/stage.js';
+import { focusListStyles } from './focus-list.js';
+import { MarkerCollection } from './marker-collection.js';
+import { MarkersView } from './markers-view.js';
+import { CLUSTER_SETTINGS, type ClusterStyle } from './model/cluster-style.js';
+import { STYLE_SETTINGS } from './model/style.js';
+
+/** Markers that are drawn as one. A marker on its own has its own id, and a count of 1. */
+export interface Cluster {
+  id: FeatureId;
+  center: Position;
+  count: number;
+}
+
+/** Up to this many markers are indexed in one go, so that new data never shows an empty frame. */
+const MOST_AT_ONCE = 30_000;
+
+const FILTER: Setting = {
+  attribute: false,
+  parse: (value) => (typeof value === 'function' ? value : expected('a function')),
+};
 
 /**
- * Markers from a file or from GeoJSON. A `<template>` child gives them a popup.
+ * Markers from a file, from GeoJSON or from `<geo-marker>` children, clustered. A `<template>`
+ * child gives them a popup. A marker overrides a style with a property of the attribute's name.
  *
  * @tag geo-markers
- * @attr {string} color - The colour of the markers.
+ * @attr {string} label - The name of the collection.
  * @attr {boolean} popup - Shows a marker's properties as a table, if there is no template.
+ * @attr {string} color - The colour of built-in icons, and of lines and areas. Its property is `marker-color`.
+ * @attr {string} icon - `pin` (the default), `dot`, `arrow`, or the address of an image.
+ * @attr {string} icon-size - The icon's longer side, like `24` or `6mm`.
+ * @attr {number} icon-scale - A factor on the icon's size.
+ * @attr {string} icon-anchor - The point of the icon that is on the position, as shares of its width and height. It is `0.5 1` for the pin, and otherwise `0.5 0.5`.
+ * @attr {number} icon-rotation - Degrees clockwise from north. Without it, icons stay upright.
+ * @attr {string} stroke - The inner colour of lines. The default is `color`.
+ * @attr {string} stroke-width - The inner width of lines. The default is 3.
+ * @attr {number} stroke-opacity - The opacity of lines, from 0 to 1.
+ * @attr {string} stroke-texture - The address of an image that repeats along lines.
+ * @attr {string} outline - The outer colour of lines. The default is white.
+ * @attr {string} outline-width - How far it shows on each side. The default is 1.
+ * @attr {boolean} arrows - Shows the direction of polylines.
+ * @attr {string} arrow-color - The inner colour of the arrows. The default is white.
+ * @attr {string} arrow-outline - Their outer colour. The default is that of the line.
+ * @attr {string} fill - The colour inside polygons. The default is a light wash of the line's.
+ * @attr {number} fill-opacity - Its opacity, from 0 to 1.
+ * @attr {string} fill-texture - The address of an image that tiles polygons.
+ * @attr {boolean} labels - Writes each marker's name, where there is room.
+ * @attr {'below'|'above'|'center'|'fit'} label-position - `fit` scales the text to the icon.
+ * @attr {string} label-color - The colour of labels.
+ * @attr {string} label-size - Their size. The default is 12.
+ * @attr {boolean} no-cluster - Draws every marker on its own.
+ * @attr {number} cluster-radius - Pixels within which markers merge. The default is 60.
+ * @attr {number} cluster-max-zoom - The highest whole zoom that has clusters.
+ * @attr {string} cluster-thresholds - The counts at which the medium and the high tier begin. The default is `10 100`.
+ * @attr {string} cluster-colors - One colour, or one for each tier.
+ * @attr {string} cluster-icons - The address of one image, or of one for each tier.
+ * @attr {string} cluster-sizes - One size, or one for each tier. The default is `34 40 48`.
+ * @attr {boolean} no-cluster-labels - Leaves out the counts.
+ * @attr {'center'|'above'|'below'|'fit'|'top-right'} cluster-label-position - Where the count goes.
+ * @attr {string} cluster-label-color - The colour of the count.
+ * @attr {string} cluster-label-size - Its size. The default is 12.
+ * @slot - `<geo-marker>` members, a `<template>` for popups, and inline data.
  */
-export class GeoMarkers extends GeoDataElement {
-  static override properties = settings({ color: setting.color('#e5484d'), popup: setting.flag() });
+export class GeoMarkers extends MarkerCollection {
+  static override styles = [GeoPlugin.styles, controlStyles, focusListStyles];
 
-  declare color: string;
+  static override properties: PropertyDeclarations = settings({
+    ...CLUSTER_SETTINGS,
+    popup: setting.flag(),
+    filter: FILTER,
+  });
+
   declare popup: boolean;
+  /** Only markers for which it returns true are drawn and counted. It must not change them. */
+  declare filter: MarkerFilter | undefined;
+  declare noCluster: boolean;
+  declare clusterRadius: number;
+  declare clusterMaxZoom: number | undefined;
+  declare clusterThresholds: number[];
+  declare clusterColors: string[];
+  declare clusterIcons: string[] | undefined;
+  declare clusterSizes: number[];
+  declare noClusterLabels: boolean;
+  declare clusterLabelPosition: ClusterStyle['clusterLabelPosition'];
+  declare clusterLabelColor: string | undefined;
+  declare clusterLabelSize: number;
+
+  readonly #stage = new Stage(this.index);
+  readonly #children = new ChildMarkers(this, this.store);
+  #view: MarkersView | undefined;
+
+  constructor() {
+    super();
+    this.store.changes.subscribe((change) => {
+      this.index.follow(change);
+      this.#view?.follow(change);
+      this.#children.follow(change);
+      if (change.reset) this.#catchUp();
+    });
+  }
+
+  /** All that is drawn in view: clusters, and markers on their own. With no map there is none. */
+  getClusters(): Cluster[] {
+    const lens = this.#currentLens();
+    const items = (lens && this.#view?.display(lens)?.items()) ?? [];
+
+    return items.flatMap(({ group, slot }) => {
+      if (group) return toCluster(group);
+      return lens ? this.#alone(slot, lens) : [];
+    });
+  }
+
+  /** The ids of a cluster's markers, in the collection's order. */
+  getClusterMembers(id: FeatureId): FeatureId[] {
+    return this.index.inOrder(this.#membersOf(id)).map((slot) => this.store.idAtSlot(slot));
+  }
+
+  /** The id of a cluster's first marker in the collection's order. */
+  getClusterHead(id: FeatureId): FeatureId {
+    const members = this.#membersOf(id);
+    const ranks = this.index.ranks();
+    return this.store.idAtSlot(members.reduce((a, b) => (ranks[b] < ranks[a] ? b : a)));
+  }
+
+  /** The cluster that a marker is in at this zoom, in view or not. One that is not shown has none. */
+  getClusterOf(markerId: FeatureId): Cluster | undefined {
+    const lens = this.#currentLens();
+    const slot = this.store.slotOf(markerId);
+    if (!lens || !this.index.isShown(slot)) return undefined;
+
+    const stage = this.#stage;
+    const isFanned = stage.scene(lens).fan?.legs.has(slot);
+    const group = stage.isClustered(lens) && !isFanned && stage.clusterer.groupOf(slot, lens);
+    return group && group.count > 1 ? toCluster(group) : this.#alone(slot, lens);
+  }
+
+  /**
+   * Moves the camera until a marker shows on its own, fans it out if others share its spot, and
+   * opens its popup. Resolves `false` if the marker is filtered out or the move was interrupted.
+   */
+  async show(id: FeatureId, options: MoveOptions = {}): Promise<boolean> {
+    // A page may well ask before its file has arrived.
+    if (!this.has(id) || !this.#view) await (this.map ?? this.closest('geo-map'))?.whenIdle();
+    this.read(id);
+    this.#currentLens();
+
+    if (this.#view) return this.#view.reveal.show(id, options);
+    throw new GeoError('no-map', 'show() needs a map. Put <geo-markers> inside a <geo-map>.');
+  }
+
+  /** @internal A child calls this when it comes, changes or goes. */
+  markerChanged(child: GeoMarker): void {
+    this.#children.update(child);
+    this.context?.redraw();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#children.adopt();
+  }
 
   protected override setup(context: PluginContext<this>): () => void {
     super.setup(context);
+    this.#view = new MarkersView(context, this.#stage, this.#children);
 
-    const popup = new FeaturePopup(this);
-    const layer = context.addLayer({ data: this.store, style: { color: this.color, radius: 7 } });
-    context.onChange(
-      (name) => name === 'color' && layer.update({ style: { color: this.color, radius: 7 } }),
-    );
-    context.addInteraction({
-      type: 'tap',
-      target: this,
-      stopPropagation: false,
-      handler({ feature, position }) {
-        const anchor = feature?.geometry.type === 'Point' ? feature.geometry.coordinates : position;
-        if (feature) popup.open(feature, anchor, { offset: 8 });
-      },
-    });
-    return () => popup.close();
+    return () => {
+      this.#view = undefined;
+      this.#stage.closeFan();
+    };
   }
+
+  protected override settingChanged(name: string): void {
+    super.settingChanged(name);
+    if (name in STYLE_SETTINGS) this.#view?.restyle();
+
+    if (name in CLUSTER_SETTINGS) {
+      this.#stage.maxZoom = this.noCluster ? -1 : (this.clusterMaxZoom ?? Infinity);
+      this.#stage.clusterer.radius = this.clusterRadius;
+      this.#stage.clusterer.gap = Math.max(...this.clusterSizes) + 2;
+    }
+    if (name === 'filter') {
+      this.withdraw('filter-failed');
+      this.index.setFilter(this.filter && this.#guarded(this.filter));
+      this.#catchUp();
+    }
+  }
+
+  /** A filter that throws is reported once, and the markers that it throws for stay. */
+  #guarded(filter: MarkerFilter): MarkerFilter {
+    let isReported = false;
+
+    return (feature: StoredFeature) => {
+      try {
+        return filter(feature);
+      } catch (cause) {
+        const message = `The filter of <geo-markers> failed on ${quote(feature.id)}: ${cause}`;
+        if (!isReported) this.report(new GeoError('filter-failed', message, { cause }));
+        return (isReported = true);
+      }
+    };
+  }
+
+  #catchUp(): void {
+    const work = this.index.catchUp();
+    if (this.store.slotCount <= MOST_AT_ONCE) runAtOnce(work);
+    else this.waitFor(runInSlices(work).then(() => this.context?.redraw()));
+  }
+
+  /** Finishes all work that is under way, so that answers are those of the next frame. */
+  #currentLens(): Lens | undefined {
+    this.settle();
+    runAtOnce(this.index.catchUp());
+
+    const lens = this.#view?.lens();
+    if (lens) this.index.setZoom(lens.view.zoom);
+    return lens;
+  }
+
+  #alone(slot: number, lens: Lens): Cluster {
+    const [west = 0, south = 0, east = 0, north = 0] = this.index.shapes.get(slot) ?? [];
+    const middle = [
+      wrapLongitude((west + east + (east < west ? 360 : 0)) / 2),
+      (south + north) / 2,
+    ];
+    const center = this.#stage.anchorOf(slot, lens) ?? middle;
+    return { id: this.store.idAtSlot(slot), center: [...center], count: 1 };
+  }
+
+  #membersOf(id: FeatureId): number[] {
+    const lens = this.#currentLens();
+    if (this.store.has(id)) return [this.store.slotOf(id)];
+
+    const { clusterer } = this.#stage;
+    const group = lens && clusterer.byId(id, lens);
+    if (group) return clusterer.membersOf(group);
+
+    const message = `There is no cluster ${quote(id)}. Ids change with the data: ask getClusters() again.`;
+    throw new GeoError('unknown-id', message);
+  }
+}
+
+function toCluster({ id, center, count }: Group): Cluster {
+  return { id, center: [...center], count };
 }
 
 declare global {

@@ -82,14 +82,7 @@ export abstract class GeoDataElement extends GeoPlugin {
 
   /** Adds features, and returns their ids. A feature with a known id replaces the old one. */
   add(geojson: GeoJSON | Feature[]): FeatureId[] {
-    const features = ownFeatures(checkedFeatures(geojson));
-    this.settle();
-
-    const ids = this.store.put(features);
-    this.#load?.edits.push(() =>
-      this.store.put(features.map((feature, i) => ({ ...feature, id: ids[i] }))),
-    );
-    return ids;
+    return this.put(this.admit(geojson));
   }
 
   /** A copy of a feature. */
@@ -111,7 +104,7 @@ export abstract class GeoDataElement extends GeoPlugin {
 
   /** Replaces all features, and returns their ids. A file that is still loading is dropped. */
   set(collection: GeoJSON | Feature[]): FeatureId[] {
-    const features = ownFeatures(checkedFeatures(collection));
+    const features = this.admit(collection);
     this.#cancel();
     this.store.replace(features);
     return this.store.order().map((slot) => this.store.idAtSlot(slot));
@@ -149,6 +142,25 @@ export abstract class GeoDataElement extends GeoPlugin {
 
     context.addBounds(() => this.store.bounds());
     if (this.#isFetchDue) this.#fetch();
+  }
+
+  /** A caller's GeoJSON as features that the store may keep. It throws if one is not valid. */
+  protected admit(geojson: GeoJSON | Feature[]): Feature[] {
+    return ownFeatures(checkedFeatures(geojson));
+  }
+
+  /** `add` with no checking and no copying. New features go to the end, or to `index`. */
+  protected put(features: Feature[], index?: number): FeatureId[] {
+    this.settle();
+
+    const ids = this.store.put(features, index);
+    this.#load?.edits.push(() =>
+      this.store.put(
+        features.map((feature, i) => ({ ...feature, id: ids[i] })),
+        index,
+      ),
+    );
+    return ids;
   }
 
   /** Finishes taking in a large `data`. A method calls this before it reads or changes the store. */

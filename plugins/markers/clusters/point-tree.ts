@@ -1,0 +1,337 @@
+import type { Work } from '../../../src/index.js';
+import { meets, SIDE, type GridBox } from './grid.js';
+
+/** A square of the grid, with the number of points in it and their centroid. */
+export interface Cell {
+  left: number;
+  top: number;
+  size: number;
+  count: number;
+  x: number;
+  y: number;
+}
+
+/** Says of a cell how large the cells inside it should be, or `SKIP`, or `LOOK_CLOSER`. */
+export type Survey = (cell: Cell) => number;
+export const SKIP = -1;
+export const LOOK_CLOSER = 0;
+
+/** A leaf with more points splits, and a branch with half as many becomes a leaf again. */
+const CAPACITY = 16;
+const DEPTH = 32;
+const NONE = -1;
+
+type Column = Uint8Array | Int32Array | Uint32Array | Float64Array;
+
+function grown<Kind extends Column>(column: Kind, length: number): Kind {
+  const larger: Kind = Reflect.construct(column.constructor, [length]);
+  larger.set(column);
+  return larger;
+}
+
+function quarterOf(x: number, y: number, depth: number): number {
+  return ((x >>> (31 - depth)) & 1) | (((y >>> (31 - depth)) & 1) << 1);
+}
+
+/**
+ * A quadtree of grid points in typed arrays, with no object per point. Each node knows the count
+ * and the sum of its points, so a cell of any size is summed up without visiting them, and one
+ * change costs one walk from the root. Points are named by slot.
+ */
+export class PointTree {
+  /** By slot. Only the tree changes those of the points that it holds. */
+  xs: Uint32Array;
+  ys: Uint32Array;
+
+  #isHeld: Uint8Array;
+  /** The points of a leaf form a list. It is linked both ways, since one spot can hold any number. */
+  #next: Int32Array;
+  #previous: Int32Array;
+
+  #counts = new Uint32Array(1);
+  #sumsX = new Float64Array(1);
+  #sumsY = new Float64Array(1);
+  /** The first of a node's four children, or 0 for a leaf. */
+  #children = new Int32Array(1);
+  #heads = new Int32Array([NONE]);
+  #nodeCount = 1;
+  readonly #spareBroods: number[] = [];
+
+  constructor(slotCount = 0) {
+    this.xs = new Uint32Array(slotCount);
+    this.ys = new Uint32Array(slotCount);
+    this.#isHeld = new Uint8Array(slotCount);
+    this.#next = new Int32Array(slotCount);
+    this.#previous = new Int32Array(slotCount);
+  }
+
+  has(slot: number): boolean {
+    return this.#isHeld[slot] === 1;
+  }
+
+  /** Fills an empty tree with slots whose `xs` and `ys` have been written. It reorders `slots`. */
+  *load(slots: Uint32Array): Work {
+    // Each level sorts its points by quarter from one set of columns into the other.
+    const column = (): Uint32Array => new Uint32Array(slots.length);
+    const sides = [
+      [slots, column(), column()],
+      [column(), column(), column()],
+    ];
+    this.#copyPoints(sides[0]);
+    yield;
+
+    const tasks = [[0, 0, 0, slots.length]];
+    let effort = 0;
+    for (let task = tasks.pop(); task; task = tasks.pop()) {
+      const [node, depth, start, end] = task;
+      const from = sides[depth & 1];
+
+      if (end - start <= CAPACITY || depth === DEPTH) {
+        for (let i = start; i < end; i++) this.#link(node, from[0][i], from[1][i], from[2][i]);
+      } else {
+        const ends = sortByQuarter(from, sides[~depth & 1], depth, start, end);
+        const first = this.#branch(node);
+        for (let quarter = 0; quarter < 4; quarter++) {
+          tasks.push([
+            first + quarter,
+            depth + 1,
+            quarter ? ends[quarter - 1] : start,
+            ends[quarter],
+          ]);
+        }
+      }
+      effort += end - start;
+      if (effort < 50_000) continue;
+      effort = 0;
+      yield;
+    }
+
+    // Children were made after their parents, so going backwards finds their sums complete.
+    for (let node = this.#nodeCount - 1; node >= 0; node--) {
+      const first = this.#children[node];
+      for (let child = first; first && child < first + 4; child++) {
+        this.#tally(node, this.#counts[child], this.#sumsX[child], this.#sumsY[child]);
+      }
+    }
+  }
+
+  /** Adds a point, or moves it. */
+  put(slot: number, x: number, y: number): void {
+    if (this.has(slot) && this.xs[slot] === x && this.ys[slot] === y) return;
+
+    this.remove(slot);
+    if (slot >= this.xs.length) this.#growSlots(Math.ceil(slot * 1.5) + 16);
+    this.xs[slot] = x;
+    this.ys[slot] = y;
+
+    let node = 0;
+    for (let depth = 0; depth < DEPTH; depth++) {
+      if (!this.#children[node]) {
+        if (this.#counts[node] < CAPACITY) break;
+        this.#split(node, depth);
+      }
+      this.#tally(node, 1, x, y);
+      node = this.#children[node] + quarterOf(x, y, depth);
+    }
+    this.#link(node, slot, x, y);
+  }
+
+  remove(slot: number): void {
+    if (!this.has(slot)) return;
+
+    const x = this.xs[slot];
+    const y = this.ys[slot];
+    let node = 0;
+    for (let depth = 0; ; depth++) {
+      if (this.#children[node] && this.#counts[node] <= CAPACITY / 2) this.#collapse(node);
+      this.#tally(node, -1, -x, -y);
+      if (!this.#children[node]) break;
+      node = this.#children[node] + quarterOf(x, y, depth);
+    }
+
+    const next = this.#next[slot];
+    const previous = this.#previous[slot];
+    if (previous === NONE) this.#heads[node] = next;
+    else this.#next[previous] = next;
+    if (next !== NONE) this.#previous[next] = previous;
+    this.#isHeld[slot] = 0;
+  }
+
+  /** Adds the slots of the points in a box to a list. */
+  slotsIn(box: GridBox, found: number[] = []): number[] {
+    const visit = (node: number, left: number, top: number, size: number): void => {
+      if (this.#counts[node] === 0 || !meets(box, left, top, size)) return;
+
+      const first = this.#children[node];
+      const half = size / 2;
+      for (let quarter = 0; first && quarter < 4; quarter++) {
+        visit(first + quarter, left + (quarter & 1) * half, top + (quarter >> 1) * half, half);
+      }
+      for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) {
+        if (meets(box, this.xs[slot], this.ys[slot], 1)) found.push(slot);
+      }
+    };
+    visit(0, 0, 0, SIDE);
+    return found;
+  }
+
+  /** Cells that do not overlap and are not empty, where and as large as `survey` asks for them. */
+  cells(survey: Survey): Cell[] {
+    const cells: Cell[] = [];
+
+    const visit = (node: number, left: number, top: number, size: number, wanted: number): void => {
+      const count = this.#counts[node];
+      if (count === 0) return;
+
+      if (wanted === LOOK_CLOSER || size <= wanted) {
+        const x = this.#sumsX[node] / count;
+        const cell = { left, top, size, count, x, y: this.#sumsY[node] / count };
+        if (wanted === LOOK_CLOSER) wanted = survey(cell);
+        if (wanted === SKIP) return;
+        if (size <= Math.max(1, wanted)) return void cells.push(cell);
+      }
+
+      const first = this.#children[node];
+      if (!first) return this.#divideLeaf(node, Math.max(1, wanted), cells);
+
+      const half = size / 2;
+      for (let quarter = 0; quarter < 4; quarter++) {
+        const childTop = top + (quarter >> 1) * half;
+        visit(first + quarter, left + (quarter & 1) * half, childTop, half, wanted);
+      }
+    };
+    visit(0, 0, 0, SIDE, LOOK_CLOSER);
+    return cells;
+  }
+
+  #divideLeaf(node: number, size: number, cells: Cell[]): void {
+    const start = cells.length;
+
+    for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) {
+      const x = this.xs[slot];
+      const y = this.ys[slot];
+      const left = Math.floor(x / size) * size;
+      const top = Math.floor(y / size) * size;
+
+      let i = start;
+      while (i < cells.length && (cells[i].left !== left || cells[i].top !== top)) i++;
+      if (i === cells.length) cells.push({ left, top, size, count: 0, x: 0, y: 0 });
+      cells[i].count++;
+      cells[i].x += x;
+      cells[i].y += y;
+    }
+    for (let i = start; i < cells.length; i++) {
+      cells[i].x /= cells[i].count;
+      cells[i].y /= cells[i].count;
+    }
+  }
+
+  #copyPoints([slots, xs, ys]: Uint32Array[]): void {
+    for (let i = 0; i < slots.length; i++) {
+      xs[i] = this.xs[slots[i]];
+      ys[i] = this.ys[slots[i]];
+    }
+  }
+
+  #tally(node: number, count: number, x: number, y: number): void {
+    this.#counts[node] += count;
+    this.#sumsX[node] += x;
+    this.#sumsY[node] += y;
+  }
+
+  #link(leaf: number, slot: number, x: number, y: number): void {
+    const head = this.#heads[leaf];
+    if (head !== NONE) this.#previous[head] = slot;
+    this.#next[slot] = head;
+    this.#previous[slot] = NONE;
+    this.#heads[leaf] = slot;
+    this.#isHeld[slot] = 1;
+    this.#tally(leaf, 1, x, y);
+  }
+
+  /** Gives a node four empty children, and returns the first. */
+  #branch(node: number): number {
+    const first = this.#spareBroods.pop() ?? (this.#nodeCount += 4) - 4;
+    if (this.#nodeCount > this.#counts.length) this.#growNodes(this.#nodeCount * 2);
+
+    for (let child = first; child < first + 4; child++) this.#clear(child);
+    this.#children[node] = first;
+    this.#heads[node] = NONE;
+    return first;
+  }
+
+  #clear(node: number): void {
+    this.#counts[node] = this.#sumsX[node] = this.#sumsY[node] = this.#children[node] = 0;
+    this.#heads[node] = NONE;
+  }
+
+  #split(leaf: number, depth: number): void {
+    const slots = this.#release(leaf, []);
+    const first = this.#branch(leaf);
+    for (const slot of slots) {
+      const [x, y] = [this.xs[slot], this.ys[slot]];
+      this.#link(first + quarterOf(x, y, depth), slot, x, y);
+    }
+  }
+
+  #collapse(node: number): void {
+    const slots = this.#release(node, []);
+    this.#clear(node);
+    for (const slot of slots) this.#link(node, slot, this.xs[slot], this.ys[slot]);
+  }
+
+  /** Lists the points under a node, and gives up the nodes under it for reuse. */
+  #release(node: number, slots: number[]): number[] {
+    const first = this.#children[node];
+    if (first) this.#spareBroods.push(first);
+    for (let child = first; first && child < first + 4; child++) this.#release(child, slots);
+    for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) slots.push(slot);
+    return slots;
+  }
+
+  #growSlots(length: number): void {
+    this.xs = grown(this.xs, length);
+    this.ys = grown(this.ys, length);
+    this.#isHeld = grown(this.#isHeld, length);
+    this.#next = grown(this.#next, length);
+    this.#previous = grown(this.#previous, length);
+  }
+
+  #growNodes(length: number): void {
+    this.#counts = grown(this.#counts, length);
+    this.#sumsX = grown(this.#sumsX, length);
+    this.#sumsY = grown(this.#sumsY, length);
+    this.#children = grown(this.#children, length);
+    this.#heads = grown(this.#heads, length);
+  }
+}
+
+const cursors = new Uint32Array(4);
+
+/** A counting sort of a range of `[slots, xs, ys]`. Until its next call, it gives each quarter's end. */
+function sortByQuarter(
+  from: Uint32Array[],
+  to: Uint32Array[],
+  depth: number,
+  start: number,
+  end: number,
+): Uint32Array {
+  const [slots, xs, ys] = from;
+  const [sortedSlots, sortedXs, sortedYs] = to;
+
+  cursors.fill(0);
+  for (let i = start; i < end; i++) cursors[quarterOf(xs[i], ys[i], depth)]++;
+  for (let quarter = 0, place = start; quarter < 4; quarter++) {
+    const count = cursors[quarter];
+    cursors[quarter] = place;
+    place += count;
+  }
+
+  for (let i = start; i < end; i++) {
+    const place = cursors[quarterOf(xs[i], ys[i], depth)]++;
+    sortedSlots[place] = slots[i];
+    sortedXs[place] = xs[i];
+    sortedYs[place] = ys[i];
+  }
+  return cursors;
+}

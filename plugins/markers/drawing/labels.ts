@@ -1,0 +1,108 @@
+import RBush, { type BBox } from 'rbush';
+import type { ScreenRect } from '../../../src/index.js';
+import type { ClusterStyle } from '../model/cluster-style.js';
+
+export interface Label {
+  text: string;
+  /** The icon that it belongs to. */
+  box: ScreenRect;
+  position: ClusterStyle['clusterLabelPosition'];
+  size: number;
+  color: string | undefined;
+  /** The colour of the badge that a label at the top right sits on. */
+  badge?: string;
+}
+
+const LONGEST = 40;
+
+/** Pixels between a label and its icon, and between two labels. */
+const GAP = 2;
+
+/** Writes the labels of one frame. One that would touch an earlier label or a cluster is left out. */
+export class Labels {
+  readonly #canvas: CanvasRenderingContext2D;
+  readonly #isDark: boolean;
+  readonly #written = new RBush<BBox>();
+  readonly #obstacles = new RBush<BBox>();
+  #size = 0;
+
+  constructor(canvas: CanvasRenderingContext2D, isDark: boolean) {
+    this.#canvas = canvas;
+    this.#isDark = isDark;
+    Object.assign(canvas, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
+  }
+
+  /** Keeps the labels that stand beside their icons off these boxes. */
+  avoid(boxes: ScreenRect[]): void {
+    this.#obstacles.load(boxes.map(([minX, minY, maxX, maxY]) => ({ minX, minY, maxX, maxY })));
+  }
+
+  write(label: Label): void {
+    const { box, position } = label;
+    const isBeside = position === 'above' || position === 'below';
+    const x = position === 'top-right' ? box[2] - 4 : (box[0] + box[2]) / 2;
+    const y = middleOf(label);
+
+    const isFree = (halfWidth: number, halfHeight: number): BBox | false => {
+      const room = {
+        minX: x - halfWidth,
+        minY: y - halfHeight,
+        maxX: x + halfWidth,
+        maxY: y + halfHeight,
+      };
+      return !this.#written.collides(room) && !(isBeside && this.#obstacles.collides(room)) && room;
+    };
+    // In a crowd most labels fail this test, which saves measuring them.
+    if (!label.text || !isFree(0, 0)) return;
+
+    const text = label.text.length > LONGEST ? `${label.text.slice(0, LONGEST - 1)}…` : label.text;
+    let { size } = label;
+    let width = this.#measure(text, size);
+    if (position === 'fit') {
+      size = Math.min((size * 0.66 * (box[2] - box[0])) / width, 0.5 * (box[3] - box[1]));
+      width = this.#measure(text, size);
+    }
+
+    const room = isFree(width / 2 + GAP, size / 2 + 1);
+    if (!room) return;
+    this.#written.insert(room);
+
+    const canvas = this.#canvas;
+    if (position === 'top-right') this.#paintBadge(room, label.badge);
+    if (isBeside) {
+      Object.assign(canvas, {
+        lineWidth: 3,
+        strokeStyle: this.#isDark ? '#14181fe6' : '#ffffffe6',
+      });
+      canvas.strokeText(text, x, y + 0.5);
+    }
+    const plain = !isBeside ? '#fff' : this.#isDark ? '#e8ecf1' : '#1f2937';
+    canvas.fillStyle = label.color ?? plain;
+    canvas.fillText(text, x, y + 0.5);
+  }
+
+  #measure(text: string, size: number): number {
+    // Setting a font is slow, even to the one that is set.
+    if (size !== this.#size) this.#canvas.font = `600 ${size}px system-ui, sans-serif`;
+    this.#size = size;
+    return this.#canvas.measureText(text).width;
+  }
+
+  #paintBadge({ minX, minY, maxX, maxY }: BBox, color = '#1f2937'): void {
+    const canvas = this.#canvas;
+    const height = maxY - minY + 2;
+    const width = Math.max(height, maxX - minX + 4);
+
+    canvas.beginPath();
+    canvas.roundRect((minX + maxX - width) / 2, minY - 1, width, height, height / 2);
+    Object.assign(canvas, { fillStyle: color, strokeStyle: '#fff', lineWidth: 1.5 });
+    canvas.fill();
+    canvas.stroke();
+  }
+}
+
+function middleOf({ box: [, top, , bottom], position, size }: Label): number {
+  if (position === 'above') return top - GAP - size / 2;
+  if (position === 'below') return bottom + GAP + size / 2;
+  return position === 'top-right' ? top + 4 : (top + bottom) / 2;
+}

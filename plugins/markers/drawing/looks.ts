@@ -1,0 +1,107 @@
+import type { GeoJsonProperties } from 'geojson';
+import type { FeatureStore, StoreChange } from '../../../src/index.js';
+import { tierOf, type ClusterStyle } from '../model/cluster-style.js';
+import { overridden, type MarkerStyle } from '../model/style.js';
+import type { Images } from './images.js';
+import { Sprites, type Sprite } from './sprites.js';
+
+interface Look {
+  style: MarkerStyle;
+  /** What the style was read from. The look of the collection has none. */
+  properties?: GeoJsonProperties;
+  sprite?: Sprite;
+  /** The `Looks.version` that the sprite was made at. */
+  version?: number;
+}
+
+const MOST_REMEMBERED = 200_000;
+
+/** The style and the sprite of each marker, worked out when it is first drawn. */
+export class Looks {
+  /** Goes up whenever a sprite may have changed. */
+  version = 0;
+
+  readonly #store: FeatureStore;
+  readonly #images: Images;
+  readonly #sprites: Sprites;
+  readonly #bySlot = new Map<number, Look>();
+  #shared: Look;
+  #bearing = 0;
+  #conditions = '';
+  #hasOwnLabels = false;
+
+  constructor(store: FeatureStore, images: Images, style: MarkerStyle) {
+    this.#store = store;
+    this.#images = images;
+    this.#sprites = new Sprites(images);
+    this.#shared = { style };
+  }
+
+  /** Whether any marker that has been drawn asks for a label. */
+  get hasLabels(): boolean {
+    return this.#shared.style.labels || this.#hasOwnLabels;
+  }
+
+  restyle(style: MarkerStyle): void {
+    this.#shared = { style };
+    this.#bySlot.clear();
+    this.version++;
+  }
+
+  follow(change: StoreChange): void {
+    if (change.reset) return this.#bySlot.clear();
+
+    for (const slot of change.slots) {
+      const properties = this.#bySlot.get(slot)?.properties;
+      const isKept = properties && properties === this.#store.atSlot(slot)?.properties;
+      if (!isKept) this.#bySlot.delete(slot);
+    }
+  }
+
+  /** To be called before sprites are asked for. */
+  prepare(bearing: number, pixelRatio: number): void {
+    const conditions = `${bearing} ${pixelRatio} ${this.#images.version}`;
+    if (conditions === this.#conditions) return;
+
+    this.#conditions = conditions;
+    this.#bearing = bearing;
+    this.#sprites.pixelRatio = pixelRatio;
+    this.version++;
+  }
+
+  styleOf(slot: number): MarkerStyle {
+    return this.#lookOf(slot).style;
+  }
+
+  spriteOf(slot: number): Sprite | undefined {
+    const look = this.#lookOf(slot);
+    if (look.version !== this.version) {
+      look.sprite = this.#sprites.marker(look.style, this.#bearing);
+      look.version = this.version;
+    }
+    return look.sprite;
+  }
+
+  bubbleOf(style: ClusterStyle, count: number): Sprite | undefined {
+    const tier = tierOf(style, count);
+    const { clusterIcons, clusterColors, clusterSizes, clusterRadius } = style;
+
+    // Centres are only sure to be a radius apart, so a small radius gets small bubbles.
+    const size = Math.min(clusterSizes[tier], Math.max(24, clusterRadius));
+    return this.#sprites.bubble(clusterIcons?.[tier], clusterColors[tier], size);
+  }
+
+  #lookOf(slot: number): Look {
+    let look = this.#bySlot.get(slot);
+    if (look) return look;
+
+    const properties = this.#store.atSlot(slot)?.properties ?? null;
+    const style = overridden(this.#shared.style, properties);
+    look = style === this.#shared.style ? this.#shared : { style, properties };
+    this.#hasOwnLabels ||= style.labels && look !== this.#shared;
+
+    if (this.#bySlot.size >= MOST_REMEMBERED) this.#bySlot.clear();
+    this.#bySlot.set(slot, look);
+    return look;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Frame, ScreenRect } from '../../../src/index.js';
+import { shortCount, tierOf } from '../model/cluster-style.js';
+import { nameOf } from '../model/style.js';
+import { HUB, type Display } from './display.js';
+import { Labels } from './labels.js';
+import { ShapePainter } from './shape-painter.js';
+import type { Sprite } from './sprites.js';
+
+/** Labels keep off this many icons. Among more there would be no room for any. */
+const MOST_AVOIDED = 500;
+
+/** Paints a display: shapes at the bottom, then markers, clusters, the fan and labels. */
+export class Painter {
+  readonly #display: Display;
+
+  constructor(display: Display) {
+    this.#display = display;
+  }
+
+  paint(canvas: CanvasRenderingContext2D, frame: Frame, isDark: boolean): void {
+    const { looks, images, clusterStyle } = this.#display.sources;
+    const { bubbles, slots } = this.#display.scene;
+    const ratio = frame.pixelRatio;
+
+    const shapes = new ShapePainter(canvas, images, frame.size);
+    for (const outline of this.#display.outlines) {
+      if (outline.type !== 'point') shapes.paint(outline, looks.styleOf(outline.slot));
+    }
+
+    onDevicePixels(canvas, () => {
+      for (const { type, slot, box } of this.#display.outlines) {
+        if (type === 'point') stamp(canvas, looks.spriteOf(slot), box[0] * ratio, box[1] * ratio);
+      }
+      this.#stampMarkers(canvas, ratio, 0, this.#display.fanStart);
+      for (const { group, x, y } of bubbles) {
+        stamp(canvas, looks.bubbleOf(clusterStyle, group.count), x * ratio, y * ratio);
+      }
+    });
+
+    const labels = new Labels(canvas, isDark);
+    this.#labelClusters(labels);
+    this.#paintLegs(canvas, isDark);
+    onDevicePixels(canvas, () =>
+      this.#stampMarkers(canvas, ratio, this.#display.fanStart, slots.length),
+    );
+    this.#labelMarkers(labels);
+  }
+
+  #stampMarkers(canvas: CanvasRenderingContext2D, ratio: number, start: number, end: number): void {
+    const { slots, xs, ys } = this.#display.scene;
+    const { looks, elements } = this.#display.sources;
+
+    for (let i = start; i < end; i++) {
+      if (elements.size > 0 && elements.has(slots[i])) continue;
+      stamp(canvas, looks.spriteOf(slots[i]), xs[i] * ratio, ys[i] * ratio);
+    }
+  }
+
+  #paintLegs(canvas: CanvasRenderingContext2D, isDark: boolean): void {
+    const { fan } = this.#display.scene;
+    if (!fan) return;
+
+    canvas.beginPath();
+    for (const leg of fan.legs.values()) {
+      canvas.moveTo(...fan.hub);
+      canvas.lineTo(...leg);
+    }
+    Object.assign(canvas, { strokeStyle: isDark ? '#e8ecf199' : '#1f293780', lineWidth: 1.25 });
+    canvas.stroke();
+
+    const { clusterStyle } = this.#display.sources;
+    canvas.beginPath();
+    canvas.arc(...fan.hub, HUB - 1, 0, 2 * Math.PI);
+    canvas.fillStyle = clusterStyle.clusterColors[tierOf(clusterStyle, fan.count)];
+    Object.assign(canvas, { strokeStyle: '#fff', lineWidth: 1.5 });
+    canvas.fill();
+    canvas.stroke();
+  }
+
+  #labelClusters(labels: Labels): void {
+    const style = this.#display.sources.clusterStyle;
+    const items = this.#display.bubbleItems();
+
+    for (const { group, box } of style.noClusterLabels ? [] : items) {
+      const count = group?.count ?? 0;
+      labels.write({
+        text: shortCount(count),
+        box,
+        position: style.clusterLabelPosition,
+        size: style.clusterLabelSize,
+        color: style.clusterLabelColor,
+        badge: style.clusterColors[tierOf(style, count)],
+      });
+    }
+    labels.avoid(items.map(({ box }) => box));
+  }
+
+  /** Markers that are higher in the pile get their label first. */
+  #labelMarkers(labels: Labels): void {
+    const { slots } = this.#display.scene;
+    const { looks, index } = this.#display.sources;
+    if (!looks.hasLabels) return;
+
+    const write = (slot: number, box: ScreenRect, isIcon: boolean): void => {
+      const { labelPosition, labelSize: size, labelColor: color } = looks.styleOf(slot);
+      const text = nameOf(index.store.atSlot(slot)?.properties);
+      if (isIcon || labelPosition === 'above' || labelPosition === 'below') {
+        labels.write({ text, box, position: labelPosition, size, color });
+      } else {
+        // A line or an area has no icon to write on, so its label keeps its halo.
+        const y = box[1] - size / 2;
+        labels.write({ text, box: [box[0], y, box[0], y], position: 'below', size, color });
+      }
+    };
+
+    if (slots.length <= MOST_AVOIDED)
+      labels.avoid(slots.map((_, i) => this.#display.markerItem(i).box));
+    for (let i = slots.length - 1; i >= 0; i--) {
+      if (looks.styleOf(slots[i]).labels) write(slots[i], this.#display.markerItem(i).box, true);
+    }
+    for (const outline of this.#display.outlines.toReversed()) {
+      if (!looks.styleOf(outline.slot).labels) continue;
+
+      const { slot, pixel, box } = this.#display.outlineItem(outline);
+      const isIcon = outline.type === 'point';
+      write(slot, isIcon ? box : [...pixel, ...pixel], isIcon);
+    }
+  }
+}
+
+/** Sprites are copied to whole device pixels, which is sharp and needs no resampling. */
+function onDevicePixels(canvas: CanvasRenderingContext2D, paint: () => void): void {
+  canvas.save();
+  canvas.resetTransform();
+  paint();
+  canvas.restore();
+}
+
+function stamp(
+  canvas: CanvasRenderingContext2D,
+  sprite: Sprite | undefined,
+  x: number,
+  y: number,
+): void {
+  if (sprite)
+    canvas.drawImage(sprite.image, Math.round(x) + sprite.left, Math.round(y) + sprite.top);
+}
