@@ -1,0 +1,114 @@
+// <geo-markers> beside its peers, each in a fresh page. MARKERS_SCALE=0.01 makes a quick trial run.
+import { setTimeout } from 'node:timers/promises';
+import { build } from 'esbuild';
+import { root } from '../scripts/root.mjs';
+import { LOADER } from '../test/support/site.mjs';
+
+const SCALE = Number(process.env.MARKERS_SCALE ?? 1);
+const scaled = (count) => Math.max(1, Math.round(count * SCALE));
+const text = (count) => count.toLocaleString('en');
+
+/** Supercluster goes first: it is expected to be the fastest, and so sets the others' time limit. */
+const PEERS = {
+  supercluster: 'supercluster, with no drawing',
+  openlayers: 'OpenLayers Cluster',
+  maplibre: 'MapLibre',
+  leaflet: 'Leaflet.markercluster',
+};
+
+/** A peer is stopped after this many times the fastest peer's time, but never within five seconds. */
+const PATIENCE = 2.5;
+
+async function bundle(name) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [`bench/markers/${name}.js`],
+    external: ['/node_modules/*'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** Calls a function of a contestant in a new page. It gives `undefined` after `limit` ms on its clock. */
+async function run(site, name, call, limit) {
+  const page = await site.open(name === 'ours' ? LOADER : '', {
+    viewport: { width: 1100, height: 800 },
+  });
+  const body = await bundle(name);
+  await page.route('**/contestant.js', (route) =>
+    route.fulfill({ body, contentType: 'text/javascript' }),
+  );
+
+  const result = page.evaluate(
+    async ([method, ...args]) => (await import('/contestant.js'))[method](...args),
+    call,
+  );
+  const started = new Promise((resolve) =>
+    page.on('console', (message) => message.text() === 'started' && resolve()),
+  );
+  try {
+    const stopped = limit ? [started.then(() => setTimeout(limit, undefined, { ref: false }))] : [];
+    return await Promise.race([result, ...stopped]);
+  } finally {
+    await page.context().close();
+  }
+}
+
+async function compareLoading({ site, report }, count, atLeast) {
+  const ours = await run(site, 'ours', ['load', count]);
+  report(`Loading ${text(count)} points`, ours.time, 'ms');
+
+  let fastest = Infinity;
+  for (const [name, label] of Object.entries(PEERS)) {
+    const limit = fastest < Infinity ? Math.max(5000, PATIENCE * fastest) : undefined;
+    const peer = await run(site, name, ['load', count], limit);
+    report(`  ${label}${peer ? '' : ', stopped unfinished after'}`, peer?.time ?? limit, 'ms');
+    fastest = Math.min(fastest, peer?.time ?? Infinity);
+  }
+  report('  Times faster than the fastest of them', fastest / ours.time, '×', { atLeast });
+  return ours;
+}
+
+async function compareMoving({ site, report }, count, moved) {
+  const ours = await run(site, 'ours', ['move', count, moved]);
+  const peer = await run(site, 'supercluster', ['move', count, moved]);
+  report(`Moving ${text(moved)} of ${text(count)} and redrawing`, ours, 'ms');
+  report('  Reloading supercluster', peer, 'ms');
+  report('  Times faster', peer / ours, '×', { atLeast: 30 });
+}
+
+async function comparePanning({ site, report }, many, few) {
+  const slow = await run(site, 'ours', ['travel', many]);
+  const quick = await run(site, 'ours', ['travel', few]);
+  report(`A frame while panning, ${text(many)} points`, slow, 'ms');
+  report(`  With ${text(few)}`, quick, 'ms');
+  report('  Ratio', slow / quick, '×', { atMost: 1.5 });
+}
+
+async function compareIcons({ site, report }, count) {
+  const ours = await run(site, 'ours', ['icons', count]);
+  const peer = await run(site, 'openlayers', ['icons', count]);
+
+  for (const gesture of ['pan', 'zoom']) {
+    report(
+      `A frame of a ${gesture}, ${text(count)} unclustered icons in view`,
+      ours[gesture],
+      'ms',
+    );
+    report('  An OpenLayers vector layer', peer[gesture], 'ms');
+    report('  Times faster', peer[gesture] / ours[gesture], '×', { atLeast: 2 });
+  }
+}
+
+export default async function (bench) {
+  const { stall, megabytes } = await compareLoading(bench, scaled(1_000_000), 10);
+  bench.report('  Our longest stall of the page', stall, 'ms', { atMost: 100 });
+  bench.report('  Our heap beyond the input', megabytes, 'MB', { atMost: 120 });
+
+  await compareLoading(bench, scaled(100_000), 5);
+  await compareMoving(bench, scaled(100_000), scaled(1000));
+  await comparePanning(bench, scaled(1_000_000), scaled(10_000));
+  await compareIcons(bench, scaled(20_000));
+}
