@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import '../../entries/marker.js';
 import { click, drag, press, tap } from '../../test/support/input.js';
-import { expectNear, mountMap } from '../../test/support/page.js';
+import { expectNear, look, mountMap, record } from '../../test/support/page.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
 const OFFICE =
@@ -72,6 +72,41 @@ describe('<geo-marker>', () => {
       true,
       true,
     ]);
+  });
+
+  it('is dragged by pointer and by key when it is draggable, and the map stays', async () => {
+    const map = await mountMap(VIEW, '<geo-marker lat="0" lon="0" draggable></geo-marker>');
+    const ends = record(map, 'geo-marker-dragend');
+    await drag(map, [300, 180], [428, 180]);
+    expectNear(
+      [ends[0].position, map.firstChild.position, map.camera.getView().center],
+      [11.25, 0, 11.25, 0, 0, 0],
+      0.01,
+    );
+
+    map.firstChild.focus();
+    await press('ArrowUp');
+    await map.whenIdle();
+    expectNear(tipOf(map.firstChild), [428, 190], 0.5);
+  });
+
+  it('shows HTML or an image as its icon', async () => {
+    const image = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='20' height='20'><path d='M0 0h20v20H0' fill='blue'/></svg>`;
+    const map = await mountMap(
+      VIEW,
+      `<geo-marker lat="0" lon="0"><div slot="icon" style="width:60px;height:20px;background:red"></div></geo-marker>
+       <geo-marker lat="0" lon="11.25" icon="${image}"></geo-marker>`,
+    );
+    expect(
+      [
+        [275, 190],
+        [428, 197],
+      ].map(await look(map)),
+    ).to.eql([
+      [255, 0, 0],
+      [0, 0, 255],
+    ]);
+    expect(buttonOf(map.firstChild).ariaExpanded).to.equal(null);
   });
 
   it('says which coordinate it lacks', async () => {

@@ -33,6 +33,9 @@ function toGeoJSON(input: MarkerInput): GeoJSON | Feature[] {
 export abstract class MarkerCollection extends GeoDataElement {
   static override properties = settings(STYLE_SETTINGS);
 
+  /** For pages on the CDN loader, which have no module to import it from. */
+  static readonly Marker = Marker;
+
   declare color: string;
   declare icon: string;
   declare iconSize: number | string | undefined;

@@ -4,6 +4,7 @@ import { lensOf } from './camera-lens.js';
 import type { ChildMarkers } from './child-markers.js';
 import { isInRange } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
+import { Crowd } from './drawing/crowd.js';
 import { Display, type DisplaySources, type Item } from './drawing/display.js';
 import { Images } from './drawing/images.js';
 import { Looks } from './drawing/looks.js';
@@ -22,6 +23,7 @@ export class MarkersView {
   readonly #children: ChildMarkers;
   readonly #sources: DisplaySources;
   readonly #focusList: FocusList;
+  readonly #crowd = new Crowd();
   /** What each feature that was handed to the map stands for. */
   readonly #hits = new WeakMap<Feature, Item>();
   #display: Display | undefined;
@@ -142,7 +144,7 @@ export class MarkersView {
     const display = this.display(frame);
     if (!display) return;
 
-    new Painter(display).paint(canvas, frame, this.#context.map.dark);
+    new Painter(display, this.#crowd).paint(canvas, frame, this.#context.map.dark);
     this.placeChildren(display);
     this.reveal.followPopup(frame);
     this.#focusList.schedule(display, frame.moving);

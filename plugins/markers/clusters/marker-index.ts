@@ -89,7 +89,9 @@ export class MarkerIndex {
     if (zoom === before || this.#backlog) return;
 
     this.#zoom = zoom;
-    for (const [slot, range] of this.#ranges) {
+
+    // Refreshing a slot lists it anew, so the loop needs a copy.
+    for (const [slot, range] of [...this.#ranges]) {
       if (isInRange(range, zoom) === isInRange(range, before)) continue;
       this.#refresh(slot);
       this.version++;

@@ -1,5 +1,6 @@
 import type { Work } from '../../../src/index.js';
 import { meets, SIDE, type GridBox } from './grid.js';
+import { quarterOf, QuarterSort } from './quarter-sort.js';
 
 /** A square of the grid, with the number of points in it and their centroid. */
 export interface Cell {
@@ -27,10 +28,6 @@ function grown<Kind extends Column>(column: Kind, length: number): Kind {
   const larger: Kind = Reflect.construct(column.constructor, [length]);
   larger.set(column);
   return larger;
-}
-
-function quarterOf(x: number, y: number, depth: number): number {
-  return ((x >>> (31 - depth)) & 1) | (((y >>> (31 - depth)) & 1) << 1);
 }
 
 /**
@@ -69,50 +66,18 @@ export class PointTree {
     return this.#isHeld[slot] === 1;
   }
 
-  /** Fills an empty tree with slots whose `xs` and `ys` have been written. It reorders `slots`. */
+  /** Fills an empty tree with slots whose `xs` and `ys` have been written. */
   *load(slots: Uint32Array): Work {
-    // Each level sorts its points by quarter from one set of columns into the other.
-    const column = (): Uint32Array => new Uint32Array(slots.length);
-    const sides = [
-      [slots, column(), column()],
-      [column(), column(), column()],
-    ];
-    this.#copyPoints(sides[0]);
+    const sorter = new QuarterSort(slots, this.xs, this.ys);
+    this.#growNodes(Math.ceil(slots.length / 4) + 1);
     yield;
 
-    const tasks = [[0, 0, 0, slots.length]];
-    let effort = 0;
-    for (let task = tasks.pop(); task; task = tasks.pop()) {
-      const [node, depth, start, end] = task;
-      const from = sides[depth & 1];
-
-      if (end - start <= CAPACITY || depth === DEPTH) {
-        for (let i = start; i < end; i++) this.#link(node, from[0][i], from[1][i], from[2][i]);
-      } else {
-        const ends = sortByQuarter(from, sides[~depth & 1], depth, start, end);
-        const first = this.#branch(node);
-        for (let quarter = 0; quarter < 4; quarter++) {
-          tasks.push([
-            first + quarter,
-            depth + 1,
-            quarter ? ends[quarter - 1] : start,
-            ends[quarter],
-          ]);
-        }
-      }
-      effort += end - start;
-      if (effort < 50_000) continue;
-      effort = 0;
+    const tasks = [0, 0, 0, slots.length];
+    while (tasks.length > 0) {
+      this.#loadSome(sorter, tasks);
       yield;
     }
-
-    // Children were made after their parents, so going backwards finds their sums complete.
-    for (let node = this.#nodeCount - 1; node >= 0; node--) {
-      const first = this.#children[node];
-      for (let child = first; first && child < first + 4; child++) {
-        this.#tally(node, this.#counts[child], this.#sumsX[child], this.#sumsY[child]);
-      }
-    }
+    this.#sumUp();
   }
 
   /** Adds a point, or moves it. */
@@ -226,10 +191,38 @@ export class PointTree {
     }
   }
 
-  #copyPoints([slots, xs, ys]: Uint32Array[]): void {
-    for (let i = 0; i < slots.length; i++) {
-      xs[i] = this.xs[slots[i]];
-      ys[i] = this.ys[slots[i]];
+  /** Works off a few milliseconds of `tasks`, a stack of node, depth, start and end. */
+  #loadSome(sorter: QuarterSort, tasks: number[]): void {
+    for (let effort = 0; tasks.length > 0 && effort < 50_000;) {
+      const top = tasks.length - 4;
+      const node = tasks[top];
+      const depth = tasks[top + 1];
+      const start = tasks[top + 2];
+      const end = tasks[top + 3];
+      for (let i = 0; i < 4; i++) tasks.pop();
+      effort += end - start;
+
+      if (end - start <= CAPACITY || depth === DEPTH) {
+        const { slots, xs, ys } = sorter.columnsAt(depth);
+        for (let i = start; i < end; i++) this.#link(node, slots[i], xs[i], ys[i] >>> 0);
+        continue;
+      }
+
+      const ends = sorter.sort(depth, start, end);
+      const first = this.#branch(node);
+      for (let quarter = 0; quarter < 4; quarter++) {
+        tasks.push(first + quarter, depth + 1, quarter ? ends[quarter - 1] : start, ends[quarter]);
+      }
+    }
+  }
+
+  /** Children were made after their parents, so going backwards finds their sums complete. */
+  #sumUp(): void {
+    for (let node = this.#nodeCount - 1; node >= 0; node--) {
+      const first = this.#children[node];
+      for (let child = first; first && child < first + 4; child++) {
+        this.#tally(node, this.#counts[child], this.#sumsX[child], this.#sumsY[child]);
+      }
     }
   }
 
@@ -304,34 +297,4 @@ export class PointTree {
     this.#children = grown(this.#children, length);
     this.#heads = grown(this.#heads, length);
   }
-}
-
-const cursors = new Uint32Array(4);
-
-/** A counting sort of a range of `[slots, xs, ys]`. Until its next call, it gives each quarter's end. */
-function sortByQuarter(
-  from: Uint32Array[],
-  to: Uint32Array[],
-  depth: number,
-  start: number,
-  end: number,
-): Uint32Array {
-  const [slots, xs, ys] = from;
-  const [sortedSlots, sortedXs, sortedYs] = to;
-
-  cursors.fill(0);
-  for (let i = start; i < end; i++) cursors[quarterOf(xs[i], ys[i], depth)]++;
-  for (let quarter = 0, place = start; quarter < 4; quarter++) {
-    const count = cursors[quarter];
-    cursors[quarter] = place;
-    place += count;
-  }
-
-  for (let i = start; i < end; i++) {
-    const place = cursors[quarterOf(xs[i], ys[i], depth)]++;
-    sortedSlots[place] = slots[i];
-    sortedXs[place] = xs[i];
-    sortedYs[place] = ys[i];
-  }
-  return cursors;
 }

@@ -1,6 +1,7 @@
 import type { Frame, ScreenRect } from '../../../src/index.js';
 import { shortCount, tierOf } from '../model/cluster-style.js';
 import { nameOf } from '../model/style.js';
+import type { Crowd } from './crowd.js';
 import { HUB, type Display } from './display.js';
 import { Labels } from './labels.js';
 import { ShapePainter } from './shape-painter.js';
@@ -9,12 +10,17 @@ import type { Sprite } from './sprites.js';
 /** Labels keep off this many icons. Among more there would be no room for any. */
 const MOST_AVOIDED = 500;
 
+/** From this many markers on, it pays to write their pixels directly. */
+const CROWD = 2000;
+
 /** Paints a display: shapes at the bottom, then markers, clusters, the fan and labels. */
 export class Painter {
   readonly #display: Display;
+  readonly #crowd: Crowd;
 
-  constructor(display: Display) {
+  constructor(display: Display, crowd: Crowd) {
     this.#display = display;
+    this.#crowd = crowd;
   }
 
   paint(canvas: CanvasRenderingContext2D, frame: Frame, isDark: boolean): void {
@@ -50,10 +56,20 @@ export class Painter {
     const { slots, xs, ys } = this.#display.scene;
     const { looks, elements } = this.#display.sources;
 
+    let crowd = end - start >= CROWD ? this.#crowd : undefined;
+    crowd?.begin(canvas.canvas);
+
     for (let i = start; i < end; i++) {
-      if (elements.size > 0 && elements.has(slots[i])) continue;
-      stamp(canvas, looks.spriteOf(slots[i]), xs[i] * ratio, ys[i] * ratio);
+      const sprite = looks.spriteOf(slots[i]);
+      if (!sprite || (elements.size > 0 && elements.has(slots[i]))) continue;
+      if (crowd?.add(sprite, xs[i] * ratio, ys[i] * ratio)) continue;
+
+      // To keep the order, all that follows a sprite which the crowd cannot take is drawn singly.
+      crowd?.finish(canvas);
+      crowd = undefined;
+      stamp(canvas, sprite, xs[i] * ratio, ys[i] * ratio);
     }
+    crowd?.finish(canvas);
   }
 
   #paintLegs(canvas: CanvasRenderingContext2D, isDark: boolean): void {
