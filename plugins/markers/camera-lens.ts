@@ -38,6 +38,8 @@ export function lensOf(camera: Camera, size: Size): Lens {
     mercator,
     project: (position) => camera.project(position),
     unproject: (pixel) => camera.unproject(pixel),
-    bounds: camera.getBounds(),
+    get bounds() {
+      return camera.getBounds();
+    },
   };
 }

@@ -211,6 +211,15 @@ describe('the clusters of <geo-markers>', () => {
     expect(focused()).to.equal('Cluster of 3 markers');
   });
 
+  it('leads the keyboard through more markers than it has buttons for', async () => {
+    const row = Array.from({ length: 150 }, (_, i) => named(`m${i}`, [i / 5 - 15, 0]));
+    const { map, markers } = await mountMarkers(row, { attributes: 'no-cluster' });
+    map.shadowRoot.querySelector('[part=surface]').focus();
+    markers.shadowRoot.querySelector('[aria-label=m99]').focus();
+    await press('Tab', 'Enter');
+    expect(markers.shadowRoot.activeElement.ariaLabel).to.equal('m100');
+  });
+
   it('clusters its <geo-marker> children, which keep their own popups', async () => {
     const children = '<geo-marker id="shop" lat="0.2" lon="0.2"><b>Open late</b></geo-marker>';
     const { map, markers } = await mountMarkers(TOWN, { children });
