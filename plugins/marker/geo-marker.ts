@@ -13,7 +13,7 @@ import {
   type PluginContext,
   type Position,
 } from '../../src/index.js';
-import type { GeoPopup } from '../popup/index.js';
+import { GeoPopup } from '../popup/index.js';
 import { Dragging } from './dragging.js';
 import { markerStyles } from './marker-styles.js';
 import { paintPin, PIN, toCanvas } from './pin.js';
@@ -79,7 +79,9 @@ export class GeoMarker extends GeoPlugin {
   }
 
   get #popup(): GeoPopup | null {
-    return this.renderRoot?.querySelector('geo-popup') ?? null;
+    // Using the class makes a bundler that splits chunks define the popup before the marker.
+    const popup = this.renderRoot?.querySelector('geo-popup');
+    return popup instanceof GeoPopup ? popup : null;
   }
 
   get #isInView(): boolean {

@@ -1,5 +1,4 @@
 import { defineElement } from '../../src/index.js';
-import '../popup/index.js';
 import { GeoMarker } from './geo-marker.js';
 
 export { PIN } from './pin.js';

@@ -107,7 +107,9 @@ export class FocusList {
   focus(slot?: number): void {
     this.update();
     const buttons = [...this.#element.children].filter((child) => child instanceof HTMLElement);
-    const wanted = buttons.find((button) => this.#items.get(button)?.slot === slot);
+    const wanted = buttons.find(
+      (button) => slot !== undefined && this.#items.get(button)?.slot === slot,
+    );
     (wanted ?? buttons[0])?.focus({ preventScroll: true });
   }
 
