@@ -169,6 +169,11 @@ export class Camera {
     return this.#lensOf(view && this.#complete(view)).unproject(pixel);
   }
 
+  /** The current view's link between positions and pixels, as a canvas layer gets it in its frame. */
+  getLens(): Lens {
+    return this.#lensOf();
+  }
+
   /** The metres on the ground that so many pixels cover, at the centre. */
   pixelsToMetres(pixels = 1): number {
     checkNumber('The pixels', pixels);
