@@ -16,6 +16,7 @@ export { icon } from './map/chrome/icon.js';
 export { controlStyles } from './map/chrome/styles.js';
 export { mapContext } from './map/context.js';
 export type { MoveDetail, PositionDetail, ProgressDetail, TapDetail } from './map/events.js';
+export { FeatureStates, type FeatureState, type StateEntry } from './map/feature-states.js';
 export {
   FeatureStore,
   type FeatureId,
@@ -28,19 +29,26 @@ export type {
   Attribution,
   CanvasLayer,
   DescribedLayer,
+  DrawnFeature,
   EngineLayer,
   Handle,
   Hit,
   LayerHandle,
+  LayerImage,
+  LayerImages,
   LayerOptions,
+  LayerStyle,
   SimpleStyle,
   StackedLayer,
+  StyleLayer,
 } from './map/layers.js';
+export { loadProjection, styleLayersOf } from './map/on-demand.js';
 export type { MoveOptions } from './map/motion.js';
 export type { Overlay, OverlayHandle } from './map/overlays.js';
 export { httpError, type FetchOptions, type RequestHandler } from './map/requests.js';
 export { isSafeLink, sanitizeHtml } from './map/sanitize.js';
 export { expected, setting, settings, type Setting } from './map/settings.js';
+export type { RasterTiles, ShownTile, TileId, VectorTiles } from './map/tile-sources.js';
 export { addTranslations, translate } from './map/translations.js';
 export type {
   AllowedGestures,

@@ -1,6 +1,10 @@
 import { defineElement } from '../../src/index.js';
 import { GeoLayer } from './geo-layer.js';
+import { GeoSource } from './geo-source.js';
 
-export { GeoLayer };
+export type { FeatureQuery, FeatureRef } from './source-element.js';
+export { GeoLayer, GeoSource };
 
+// The source is first, so that a layer finds it upgraded.
+defineElement('geo-source', GeoSource);
 defineElement('geo-layer', GeoLayer);

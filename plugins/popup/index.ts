@@ -3,7 +3,7 @@ import { GeoPopup } from './geo-popup.js';
 
 export { FeaturePopup } from './feature-popup.js';
 export type { PopupOptions } from './geo-popup.js';
-export { fillTemplate } from './template.js';
+export { fillTemplate, fillText } from './template.js';
 export { GeoPopup };
 
 defineElement('geo-popup', GeoPopup);

@@ -25,7 +25,15 @@ function valueOf({ id, properties }: Feature, field: string): string {
     name.split('.').reduce<unknown>(own, properties) ??
     (name === 'id' ? id : '');
   if (Array.isArray(value)) return value.join(', ');
+
+  // A KML description shows as its words, since a field is always text.
+  if (own(value, '@type') === 'html') return String(own(value, 'value')).replace(/<[^<>]*>/g, ' ');
   return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '');
+}
+
+/** Text with each `{property}` filled in. */
+export function fillText(text: string, feature: Feature): string {
+  return text.replace(FIELD, (_, field: string) => valueOf(feature, field));
 }
 
 function fillLink(text: string, feature: Feature): string | undefined {
@@ -50,7 +58,7 @@ function fillAttributes(element: Element, feature: Feature): void {
     let filled: string | undefined;
     if (element.matches(CODE_ELEMENTS) || CODE_ATTRIBUTES.test(name)) filled = undefined;
     else if (LINKS.test(name)) filled = fillLink(value, feature);
-    else filled = value.replace(FIELD, (_, field: string) => valueOf(feature, field));
+    else filled = fillText(value, feature);
 
     if (filled === undefined) element.removeAttribute(name);
     else element.setAttribute(name, filled);
@@ -76,9 +84,7 @@ export function fillTemplate(template: HTMLTemplateElement, feature: Feature): D
     if (node instanceof Element) {
       fillAttributes(node, feature);
     } else if (!node.parentElement?.closest(CODE_ELEMENTS)) {
-      node.textContent = (node.textContent ?? '').replace(FIELD, (_, field: string) =>
-        valueOf(feature, field),
-      );
+      node.textContent = fillText(node.textContent ?? '', feature);
     }
   }
   return fragment;

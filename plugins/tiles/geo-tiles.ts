@@ -1,82 +1,215 @@
 import {
+  expected,
+  FeatureStates,
   GeoError,
   GeoPlugin,
-  quote,
   setting,
   settings,
+  type DrawnFeature,
+  type FeatureState,
   type PluginContext,
 } from '../../src/index.js';
-import { showRaster, type RasterSource } from './raster.js';
+import { absolute, Access, ACCESS_SETTINGS } from './access.js';
+import type { SourceDescription } from './description.js';
+import type { Opened } from './open-source.js';
+import { rasterLayer } from './raster.js';
+import { scopeOf, type Scope } from './scope.js';
+import { templateSet } from './tile-set.js';
 
-const OSM: RasterSource = {
-  template: 'https://tile.openstreetmap.org/{z}/{x}/{y}.png',
+const OSM = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
+const OSM_FACTS = {
   maxZoom: 19,
   attribution: {
     text: '© OpenStreetMap contributors',
     href: 'https://www.openstreetmap.org/copyright',
   },
-  // The tile policy asks for a Referer, whatever the page's own policy is.
-  request: { referrerPolicy: 'strict-origin-when-cross-origin', retries: 0 },
 };
 
+const TYPES = ['auto', 'xyz', 'tms', 'mvt', 'tilejson', 'wms', 'wmts', 'pmtiles', 'style'] as const;
+
+/** A feature of a style: one from a hit, or just these two members. */
+export type FeatureTarget = Pick<DrawnFeature, 'id' | 'sourceLayer'>;
+
+function mapOf<Value>(value: unknown, convert: (item: unknown) => Value): Record<string, Value> {
+  if (value?.constructor !== Object) return expected('a JSON object');
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, convert(item)]));
+}
+
 /**
- * A layer of map tiles.
+ * A layer of map tiles, or a whole MapLibre or Mapbox style.
  *
  * @tag geo-tiles
- * @attr {string} src - `osm`, `world`, or an address with `{z}`, `{x}` and `{y}`.
- * @attr {string} attribution - The credit for the tiles. HTML in it is sanitised.
+ * @attr {string} src - `osm`, `world`, an address with `{z}`, `{x}` and `{y}`, or that of TileJSON, a WMS, WMTS capabilities, a PMTiles archive or a style.
+ * @attr {string} src-dark - The source to show while the map is dark.
+ * @attr {'auto'|'xyz'|'tms'|'mvt'|'tilejson'|'wms'|'wmts'|'pmtiles'|'style'} type - What `src` is, where its address does not tell.
+ * @attr {string} attribution - A credit, beside the source's own. HTML in it is sanitised.
+ * @attr {string} subdomains - What `{s}` stands for: letters, or names with commas. The default is `abc`.
+ * @attr {number} tile-size - The CSS pixels that a raster tile covers. The default is 256.
  * @attr {number} tile-max-zoom - The highest level that the server has. Past it, tiles are enlarged.
+ * @attr {string} layers - The layers of a WMS, or the layer of a WMTS.
+ * @attr {string} params - JSON: more WMS parameters, or a WMTS's `matrixSet`, `style`, `format` and dimensions.
+ * @attr {string} api-key - A key for the source's own hosts. It fills `{key}`, or is added as a parameter.
+ * @attr {string} api-key-param - The name of that parameter. The default is `key`.
+ * @attr {string} headers - JSON: headers for the source's own hosts.
+ * @attr {string} own-hosts - Hosts, besides that of `src`, that get the key and the headers.
+ * @attr {string} featuresets - JSON: names for lists of the style's layer ids, in which `*` is any text.
  * @attr {boolean} stand-in - Shows the `world` map while consent is missing, or `osm` cannot be reached.
  */
 export class GeoTiles extends GeoPlugin {
   static override properties = settings({
+    ...ACCESS_SETTINGS,
     src: setting.text(),
+    srcDark: setting.text(),
+    type: setting.choice(...TYPES),
     attribution: setting.text(),
-    tileMaxZoom: setting.number(0, 24),
+    tileSize: setting.number(16, 4096),
+    layers: setting.text(),
+    params: setting.json((value) => mapOf(value, String)),
+    featuresets: setting.json((value) => mapOf(value, (ids) => [ids].flat().map(String))),
     standIn: setting.flag(),
   });
 
   declare src: string | undefined;
+  declare srcDark: string | undefined;
+  declare type: (typeof TYPES)[number];
   declare attribution: string | undefined;
+  declare subdomains: string | undefined;
+  declare tileSize: number | undefined;
   declare tileMaxZoom: number | undefined;
+  declare layers: string | undefined;
+  declare params: Record<string, string> | undefined;
+  declare apiKey: string | undefined;
+  declare apiKeyParam: string | undefined;
+  declare headers: Record<string, string> | undefined;
+  declare ownHosts: string | undefined;
+  declare featuresets: Record<string, string[]> | undefined;
   declare standIn: boolean;
 
-  protected setup(context: PluginContext<this>): void {
-    context.onChange((name) => name in GeoTiles.properties && this.reload());
-    context.withdraw('load');
+  readonly #states = new FeatureStates();
+  #shown: Scope | undefined;
+  #latest: { scope: Scope; access: Access; opening: Promise<Opened> } | undefined;
+  #followsScheme = false;
 
-    const src = this.src?.trim();
-    if (src === 'world') this.#showWorld(context);
-    else if (src) context.waitFor(this.#showTiles(context, src));
+  /** Merges values into the state of a feature of the style, which `["feature-state"]` reads. */
+  setFeatureState(feature: FeatureTarget, state: FeatureState): void {
+    this.#states.set(feature?.id, state, feature?.sourceLayer);
   }
 
-  async #showTiles(context: PluginContext, src: string): Promise<void> {
-    if (src !== 'osm' && !(src.includes('{z}') && src.includes('{x}') && /\{-?y\}/.test(src))) {
-      const message = `${quote(src)} is not a tile source. Use osm, world, or an address with {z}, {x} and {y}.`;
-      throw new GeoError('invalid-source', message);
+  getFeatureState({ id = '', sourceLayer }: FeatureTarget): FeatureState {
+    return structuredClone(this.#states.get(id, sourceLayer) ?? {});
+  }
+
+  /** Removes one value or the whole state, from one feature or from all. */
+  removeFeatureState(feature?: FeatureTarget, name?: string): void {
+    this.#states.remove(feature && (feature.id ?? ''), name, feature?.sourceLayer);
+  }
+
+  /** The tiles and the other files that the current source consists of. */
+  async describeSource(): Promise<SourceDescription> {
+    const [{ describe }] = await Promise.all([import('./description.js'), this.updateComplete]);
+    if (!this.#latest) throw new GeoError('no-map', '<geo-tiles> is not on a map.');
+
+    const { access, opening } = this.#latest;
+    const { sets, glyphs } = await opening;
+    return describe(access, sets, glyphs);
+  }
+
+  protected setup(context: PluginContext<this>): void {
+    // Settings that change together open the source once.
+    let isDue = false;
+    context.onChange((name) => {
+      if (isDue || !(name in GeoTiles.properties)) return;
+      isDue = true;
+      context.waitFor(
+        Promise.resolve().then(() => {
+          isDue = false;
+          return this.#show(context);
+        }),
+      );
+    });
+    context.on('geo-scheme').subscribe(() => {
+      if (this.srcDark || this.#followsScheme) context.waitFor(this.#show(context));
+    });
+    context.waitFor(this.#show(context));
+  }
+
+  /** What is showing stays until the new source has opened. */
+  async #show(context: PluginContext): Promise<void> {
+    if (this.#latest?.scope !== this.#shown) this.#latest?.scope.end();
+    context.withdraw('sprite');
+
+    const scope = scopeOf(context);
+    const src = ((context.map.dark && this.srcDark) || this.src || '').trim();
+    const { apiKey, apiKeyParam, headers, ownHosts, subdomains, tileSize, tileMaxZoom } = this;
+    const access = new Access(scope, src === 'osm' ? '' : src, {
+      ...{ apiKey, apiKeyParam, headers, ownHosts, subdomains, tileSize, tileMaxZoom },
+    });
+    const opening = this.#open(context, access, src);
+    this.#latest = { scope, access, opening };
+
+    const opened = await opening.catch((error: GeoError) => {
+      if (scope.signal.aborted) return undefined;
+      if (!this.standIn || error.code !== 'consent-required') throw error;
+      return this.#showWorld(scopeOf(context));
+    });
+    if (!opened || scope.signal.aborted) return;
+    if (src === 'world') return this.#showWorld(scope);
+
+    this.#replaceShown(scope);
+    this.#followsScheme = Boolean(opened.followsScheme);
+    for (const layer of opened.layers) {
+      const attribution = [layer.attribution ?? [], this.attribution ?? []].flat();
+      if ('ol' in layer) scope.addLayer({ ...layer, attribution });
+      else scope.addLayer({ ...layer, attribution });
+    }
+  }
+
+  async #open(context: PluginContext, access: Access, src: string): Promise<Opened> {
+    if (!src || src === 'world') return { layers: [], sets: [] };
+
+    const { type, layers, params, featuresets } = this;
+    const isOsm = src === 'osm';
+    const isTemplate = ['auto', 'xyz', 'tms'].includes(type) && /\{z\}/.test(src);
+    if (isTemplate && !(src.includes('{x}') && /\{-?y\}/.test(src))) {
+      throw new GeoError('invalid-source', `${src.split('?')[0]} needs all of {z}, {x} and {y}.`);
     }
 
-    const preset: RasterSource = src === 'osm' ? OSM : { template: src };
-    const source = {
-      ...preset,
-      attribution: [preset.attribution ?? [], this.attribution ?? []].flat(),
-      maxZoom: this.tileMaxZoom ?? preset.maxZoom,
-    };
-    const layer = showRaster(context, source, (error, hasWorked) => {
-      const isRefused = error.code === 'consent-required';
-      if (!this.standIn || !(isRefused || (src === 'osm' && !hasWorked))) {
-        context.report(error, 'load');
-        return;
-      }
+    // Raster templates are the one kind that needs no more code.
+    const known = isOsm ? OSM_FACTS : { scheme: type };
+    const set = (isOsm || isTemplate) && templateSet(access, [isOsm ? OSM : absolute(src)], known);
+    if (!set || set.type === 'vector') {
+      const { openSource } = await import('./open-source.js');
+      const { dark } = context.map;
+      return openSource(access, src, {
+        type,
+        layers,
+        params,
+        featuresets,
+        dark,
+        states: this.#states,
+      });
+    }
 
-      layer.remove();
-      this.#showWorld(context);
-      window.addEventListener('online', () => this.reload(), { signal: context.signal });
+    const layer = rasterLayer(access, set, (error, hasWorked) => {
+      const isRefused = error.code === 'consent-required';
+      if (!this.standIn || !(isRefused || (isOsm && !hasWorked)))
+        return context.report(error, 'load');
+
+      const scope = scopeOf(context);
+      context.waitFor(this.#showWorld(scope));
+      window.addEventListener('online', () => this.reload(), { signal: scope.signal });
     });
+    return { layers: [layer], sets: [set] };
   }
 
-  #showWorld(context: PluginContext): void {
-    context.waitFor(import('./world.js').then(({ showWorld }) => showWorld(context)));
+  async #showWorld(scope: Scope): Promise<undefined> {
+    this.#replaceShown(scope);
+    await (await import('./world.js')).showWorld(scope);
+  }
+
+  #replaceShown(scope: Scope): void {
+    this.#shown?.end();
+    this.#shown = scope;
   }
 }
 

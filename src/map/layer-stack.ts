@@ -1,12 +1,13 @@
-import type { Feature } from 'geojson';
 import BaseLayer from 'ol/layer/Base.js';
 import { Subject } from 'rxjs';
 import { GeoError, quote } from '../geo/error.js';
 import { checkedFeatures } from '../geo/geojson.js';
 import { comparePlace } from './document-order.js';
 import { FeatureStore } from './feature-store.js';
+import { Interleaving } from './interleaving.js';
 import {
   isShownAt,
+  type DrawnFeature,
   type Hit,
   type LayerDefinition,
   type LayerHandle,
@@ -14,6 +15,7 @@ import {
   type StackedLayer,
 } from './layers.js';
 import { isInRegion } from './region.js';
+import { isVectorTiles } from './tile-sources.js';
 import type { Pixel, Viewport } from './viewport.js';
 
 /** What a layer needs from the plugin that adds it. */
@@ -55,6 +57,7 @@ function storeOf(definition: LayerDefinition): FeatureStore | undefined {
 
   const { data } = definition;
   if (typeof data === 'object' && data !== null && 'slotOf' in data) return data;
+  if (isVectorTiles(data)) return undefined;
 
   const store = new FeatureStore();
   store.replace(checkedFeatures(data));
@@ -67,17 +70,19 @@ export class LayerStack {
   readonly changes = new Subject<boolean>();
 
   #entries: Entry[] = [];
-  #announced: readonly Entry[] = [];
+  readonly #interleaving = new Interleaving();
+  #layers: readonly StackedLayer[] | undefined;
+  #announced: readonly StackedLayer[] = [];
   #isSorted = true;
   #isChanged = false;
 
-  /** Bottom first. */
+  /** Bottom first. A layer that another goes `before` a part of is here as two. */
   get layers(): readonly StackedLayer[] {
     if (!this.#isSorted) {
       this.#entries = this.#entries.toSorted((a, b) => comparePlace(a.element, b.element));
       this.#isSorted = true;
     }
-    return this.#entries;
+    return (this.#layers ??= this.#interleaving.arrange(this.#entries));
   }
 
   /** The elements that have layers, bottom first. */
@@ -99,7 +104,7 @@ export class LayerStack {
     this.#entries = [...this.#entries, entry];
     this.reorder();
 
-    const indexOfEntry = (): number => this.layers.indexOf(entry);
+    const indexOfEntry = (): number => this.layers.indexOf(this.#interleaving.bottomOf(entry));
     return {
       get index() {
         return indexOfEntry();
@@ -147,7 +152,7 @@ export class LayerStack {
 
     const { layers } = this;
     const before = this.#announced;
-    this.#announced = this.#entries;
+    this.#announced = layers;
     this.changes.next(layers.length !== before.length || layers.some((x, i) => x !== before[i]));
   }
 
@@ -156,27 +161,37 @@ export class LayerStack {
     viewport: Viewport,
     pixel: Pixel,
     tolerance: number,
-    wanted: (element: HTMLElement) => boolean,
+    wanted: (element: HTMLElement, featuresets?: string[]) => boolean,
   ): Hit[] {
     const lens = viewport.lens();
 
     return this.layers.toReversed().flatMap((layer) => {
       const { definition, options, element } = layer;
-      if (definition.interactive === false || !wanted(element)) return [];
+      const sets = 'data' in definition ? definition.featuresets : undefined;
+      const names = Object.keys(sets ?? {});
+      if (definition.interactive === false || !wanted(element, names)) return [];
       if (!isShownAt(options, lens.view.zoom) || !isInRegion(options, lens, pixel)) return [];
 
-      let features: Feature[] = [];
+      let features: DrawnFeature[] = [];
       try {
         if (!('draw' in definition)) features = viewport.featuresAt(layer, pixel, tolerance);
         else features = definition.featuresAt?.(pixel, tolerance) ?? [];
       } catch (error) {
         layer.fail(error);
       }
-      return features.map((feature) => ({ feature, layer: element }));
+      return features.flatMap((feature): Hit[] => {
+        if (!sets) return [{ feature, layer: element }];
+
+        const featuresets = names.filter((name) =>
+          feature.styleLayers?.some((id) => sets[name].includes(id)),
+        );
+        return featuresets.length > 0 ? [{ feature, layer: element, featuresets }] : [];
+      });
     });
   }
 
   #changed(): void {
+    this.#layers = undefined;
     if (!this.#isChanged) queueMicrotask(() => this.flush());
     this.#isChanged = true;
   }

@@ -1,6 +1,10 @@
+import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type { Feature, GeoJSON, MultiPolygon, Polygon } from 'geojson';
 import type BaseLayer from 'ol/layer/Base.js';
+import type { Observable } from 'rxjs';
+import type { FeatureStates } from './feature-states.js';
 import type { FeatureStore } from './feature-store.js';
+import type { RasterTiles, VectorTiles } from './tile-sources.js';
 import type { Frame, Pixel, ScreenRect } from './viewport.js';
 
 /** Something that was added to a map and can be taken away. */
@@ -15,9 +19,16 @@ interface LayerBasics {
   attribution?: Attribution | Attribution[];
   /** `false` keeps the layer out of `featuresAt` and of interactions. */
   interactive?: boolean;
+  /** The id of a style layer, such as one of the basemap's, that this layer goes under. */
+  before?: string;
+  /** The whole style that this layer is a part of, with absolute addresses. */
+  mapStyle?: StyleSpecification;
 }
 
-/** The look of a described layer. Colours are CSS colours, and sizes are CSS pixels. */
+/**
+ * The simple look of a described layer. Colours are CSS colours, and sizes are CSS pixels. What
+ * is left out comes from a feature's simplestyle properties, or else from the default.
+ */
 export interface SimpleStyle {
   /** Lines, outlines and points. */
   color?: string;
@@ -27,11 +38,51 @@ export interface SimpleStyle {
   radius?: number;
 }
 
+/** A layer of a MapLibre style, without its `source`. It counts zoom as MapLibre does: ours − 1. */
+export interface StyleLayer {
+  id: string;
+  type: string;
+  'source-layer'?: string;
+  minzoom?: number;
+  maxzoom?: number;
+  filter?: unknown;
+  paint?: Record<string, unknown>;
+  layout?: Record<string, unknown>;
+}
+
+export interface LayerStyle extends SimpleStyle {
+  /** They replace the simple look. */
+  layers?: StyleLayer[];
+  /** For the simple look: a MapLibre filter, in MapLibre's zoom. */
+  filter?: unknown;
+  /** For the simple look: the layers of vector tiles to draw. */
+  sourceLayers?: string[];
+  /** Marks the features that have one of these states. */
+  highlight?: { states: ('hover' | 'selected')[]; color: string };
+}
+
+export interface LayerImage {
+  canvas: HTMLCanvasElement;
+  pixelRatio: number;
+}
+
+/** The icons and patterns that a look names. */
+export interface LayerImages {
+  /** Asking for an image may start to load it. */
+  get(name: string): LayerImage | undefined;
+  /** Emits when an image has arrived. */
+  readonly changes: Observable<void>;
+}
+
 /** Data and its look, which each engine draws in its own way. */
 export interface DescribedLayer extends LayerBasics {
   /** A store is followed as it changes. Plain GeoJSON is read once, and again on `update`. */
-  data: GeoJSON | FeatureStore;
-  style?: SimpleStyle;
+  data: GeoJSON | FeatureStore | VectorTiles;
+  style?: LayerStyle;
+  state?: FeatureStates;
+  images?: LayerImages;
+  /** Named groups of `style.layers`, by their ids. If it has any, only they can be hit. */
+  featuresets?: Record<string, string[]>;
   /** A colour that fills the map under the data. */
   background?: string;
   /** `false` keeps the data out of `fit`, as for a basemap. */
@@ -48,6 +99,8 @@ export interface CanvasLayer extends LayerBasics {
 /** An OpenLayers layer, with the members that the other kinds have. */
 export interface EngineLayer extends LayerBasics {
   ol: BaseLayer;
+  /** The same picture as Web Mercator tiles, for an engine that can draw those itself. */
+  raster?: { tiles: RasterTiles; layer: StyleLayer };
 }
 
 export type LayerDefinition = DescribedLayer | CanvasLayer | EngineLayer;
@@ -80,16 +133,26 @@ export interface StackedLayer {
   readonly element: HTMLElement;
   readonly definition: LayerDefinition;
   readonly options: LayerOptions;
-  /** The data of a described layer. */
+  /** The data of a described layer, unless that is vector tiles. */
   readonly store: FeatureStore | undefined;
   /** Reports a fault of the layer, and switches its plugin off. */
   fail(error: unknown): void;
 }
 
+/** A feature as it is found on the map. */
+export interface DrawnFeature extends Feature {
+  /** The layer of the vector tile that it is from. Its geometry is cut to that tile. */
+  sourceLayer?: string;
+  /** The ids of the style layers that draw it at the pixel, topmost first. */
+  styleLayers?: string[];
+}
+
 /** A feature under the pointer, and the element that draws it. */
 export interface Hit {
-  feature: Feature;
+  feature: DrawnFeature;
   layer: HTMLElement;
+  /** For a feature of a style: the featuresets that it is in. */
+  featuresets?: string[];
 }
 
 export function isShownAt({ hidden, minZoom, maxZoom }: LayerOptions, zoom: number): boolean {

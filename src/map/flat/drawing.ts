@@ -3,9 +3,10 @@ import type { FeatureLike } from 'ol/Feature.js';
 import type SimpleGeometry from 'ol/geom/SimpleGeometry.js';
 import type BaseLayer from 'ol/layer/Base.js';
 import Layer from 'ol/layer/Layer.js';
+import type OlMap from 'ol/Map.js';
 import { CanvasSurface } from '../canvas-surface.js';
 import type { StackedLayer } from '../layers.js';
-import type { Frame } from '../viewport.js';
+import type { Frame, Pixel } from '../viewport.js';
 import type { Plane } from './plane.js';
 
 /** How OpenLayers draws one layer of the stack. */
@@ -13,7 +14,8 @@ export interface Drawing {
   readonly ol: BaseLayer;
   /** Catches up with the layer's definition. */
   update?(): void | Promise<void>;
-  toGeoJSON?(feature: FeatureLike): Feature | undefined;
+  /** Topmost first. */
+  featuresAt?(map: OlMap, pixel: Pixel, tolerance: number): Feature[];
   dispose?(): void;
 }
 
@@ -35,18 +37,27 @@ export function engineDrawing(ol: BaseLayer, plane: Plane): Drawing {
       ? plane.inverse([value[0], Number(value[1])])
       : value.filter(Array.isArray).map(unproject);
 
+  const toGeoJSON = (feature: FeatureLike): Feature => {
+    const { geometry: _geometry, ...properties } = feature.getProperties();
+
+    // The casts hold for the six simple types. Tile features and circles have no coordinates.
+    const drawn = feature.getGeometry() as SimpleGeometry | undefined;
+    const coordinates = drawn?.getCoordinates?.();
+    const geometry = (
+      coordinates ? { type: drawn?.getType(), coordinates: unproject(coordinates) } : null
+    ) as Geometry;
+    return { type: 'Feature', id: feature.getId(), properties, geometry };
+  };
+
   return {
     ol,
-    toGeoJSON(feature) {
-      const { geometry: _geometry, ...properties } = feature.getProperties();
-
-      // The casts hold for the six simple types. Tile features and circles have no coordinates.
-      const drawn = feature.getGeometry() as SimpleGeometry | undefined;
-      const coordinates = drawn?.getCoordinates?.();
-      const geometry = (
-        coordinates ? { type: drawn?.getType(), coordinates: unproject(coordinates) } : null
-      ) as Geometry;
-      return { type: 'Feature', id: feature.getId(), properties, geometry };
+    featuresAt(map, pixel, hitTolerance) {
+      const own = new Set<unknown>(ol.getLayersArray());
+      const drawn = map.getFeaturesAtPixel(pixel, {
+        hitTolerance,
+        layerFilter: (layer) => own.has(layer),
+      });
+      return [...new Set(drawn)].map(toGeoJSON);
     },
   };
 }

@@ -46,13 +46,8 @@ export class FlatLayer {
     this.group.setVisible(isShownAt(this.#layer.options, zoom));
   }
 
-  featuresAt(map: OlMap, pixel: Pixel, hitTolerance: number): Feature[] {
-    const own = new Set<unknown>(this.group.getLayersArray());
-    const drawn = map.getFeaturesAtPixel(pixel, {
-      hitTolerance,
-      layerFilter: (layer) => own.has(layer),
-    });
-    return [...new Set(drawn)].flatMap((feature) => this.#drawing?.toGeoJSON?.(feature) ?? []);
+  featuresAt(map: OlMap, pixel: Pixel, tolerance: number): Feature[] {
+    return this.#drawing?.featuresAt?.(map, pixel, tolerance) ?? [];
   }
 
   dispose(): void {
@@ -64,7 +59,7 @@ export class FlatLayer {
 
   async #loadDescribed(plane: Plane): Promise<void> {
     const { DescribedDrawing } = await import('./described-drawing.js');
-    if (!this.#isDisposed) this.#show(new DescribedDrawing(this.#layer, plane));
+    if (!this.#isDisposed) this.#show(new DescribedDrawing(this.#layer, plane, () => this.#clip()));
   }
 
   #show(drawing: Drawing): void {

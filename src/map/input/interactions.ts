@@ -1,5 +1,5 @@
-import type { Feature } from 'geojson';
 import type { Position } from '../../geo/position.js';
+import type { DrawnFeature } from '../layers.js';
 import type { Pixel } from '../viewport.js';
 
 export const INTERACTION_TYPES = [
@@ -20,8 +20,10 @@ export interface InteractionEvent {
   type: InteractionType;
   phase?: InteractionPhase;
   /** The feature and its element. Both are absent when the target is the map itself. */
-  feature?: Feature;
+  feature?: DrawnFeature;
   layer?: HTMLElement;
+  /** For a feature of a style: the featuresets that it is in. */
+  featuresets?: string[];
   /** At the start of a drag, these are where the pointer was pressed. */
   position: Position;
   pixel: Pixel;
@@ -38,6 +40,11 @@ export interface Interaction {
   handler(event: InteractionEvent): void;
   /** `false` lets the event go on to the next handler, and to the map's own gesture. */
   stopPropagation?: boolean;
+  /**
+   * Stands outside the order: it neither stops an event nor can be kept from one. Of all the
+   * features that passive interactions target, only the topmost is reported.
+   */
+  passive?: boolean;
   /** Returns `false` to pass an event by. For a drag it is asked once, when the pointer is pressed. */
   filter?(event: InteractionEvent): boolean;
   /** A name for `removeInteraction`. A new interaction with the same id replaces this one. */

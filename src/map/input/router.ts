@@ -14,7 +14,11 @@ import type { Gesture } from './pointer-stream.js';
 
 /** What the router needs from its map. */
 export interface RouterHost {
-  featuresAt(pixel: Pixel, tolerance: number, wanted: (element: HTMLElement) => boolean): Hit[];
+  featuresAt(
+    pixel: Pixel,
+    tolerance: number,
+    wanted: (element: HTMLElement, featuresets?: string[]) => boolean,
+  ): Hit[];
   unproject(pixel: Pixel): Position | null;
   /** Every tap, before any handler has it. */
   tapped(detail: TapDetail): void;
@@ -35,8 +39,13 @@ export function toleranceOf(pointerType: string): number {
   return pointerType === 'touch' ? 12 : 3;
 }
 
-function isTarget(target: Interaction['target'], element: HTMLElement): boolean {
+function isTarget(
+  target: Interaction['target'],
+  element: HTMLElement,
+  ofStyle: string[] = [],
+): boolean {
   if (typeof target !== 'string') return target === element;
+  if (ofStyle.includes(target)) return true;
 
   const featuresets = 'featureset' in element ? String(element.featureset ?? '') : '';
   return element.id === target || featuresets.split(/\s+/).includes(target);
@@ -46,10 +55,12 @@ function isSameMatch(a: Match, b: Match): boolean {
   if (a.interaction !== b.interaction || a.hit?.layer !== b.hit?.layer) return false;
 
   const [first, second] = [a.hit?.feature, b.hit?.feature];
+  if (first?.sourceLayer !== second?.sourceLayer) return false;
   return first?.id === undefined ? first?.geometry === second?.geometry : first.id === second?.id;
 }
 
-const stops = ({ interaction }: Match): boolean => interaction.stopPropagation !== false;
+const stops = ({ interaction }: Match): boolean =>
+  interaction.stopPropagation !== false && !interaction.passive;
 
 /**
  * Hands each gesture to the interactions that want it: the topmost feature first, on one target
@@ -155,10 +166,16 @@ export class Router {
   /** The handlers that get a gesture, in order, up to the first that stops it. */
   #find(type: InteractionType, gesture: Gesture): Match[] {
     const interactions = this.#interactions.filter((interaction) => interaction.type === type);
-    const matches: Match[] = [];
+    const passive = interactions.filter((interaction) => interaction.passive);
+    const active = interactions.filter((interaction) => !interaction.passive);
+    const accepts = (match: Match): boolean =>
+      match.interaction.filter?.(this.#eventOf(match, gesture)) !== false;
 
-    for (const match of this.#candidates(interactions, gesture)) {
-      if (match.interaction.filter?.(this.#eventOf(match, gesture)) === false) continue;
+    const heard = [...this.#candidates(passive, gesture)].filter(accepts);
+    const matches = heard.filter(({ hit }) => !hit || hit === heard[0].hit);
+
+    for (const match of this.#candidates(active, gesture)) {
+      if (!accepts(match)) continue;
 
       matches.push(match);
       if (stops(match)) break;
@@ -170,14 +187,14 @@ export class Router {
     const targeted = interactions.filter(({ target }) => target != null);
     const reachOf = ({ tolerance }: Interaction): number => tolerance ?? toleranceOf(pointerType);
     const hitsWithin = (reach: number): Hit[] =>
-      this.#host.featuresAt(pixel, reach, (element) =>
-        targeted.some(({ target }) => isTarget(target, element)),
+      this.#host.featuresAt(pixel, reach, (element, featuresets) =>
+        targeted.some(({ target }) => isTarget(target, element, featuresets)),
       );
 
     const widest = Math.max(...targeted.map(reachOf));
     for (const hit of targeted.length > 0 ? hitsWithin(widest) : []) {
       for (const interaction of targeted) {
-        if (!isTarget(interaction.target, hit.layer)) continue;
+        if (!isTarget(interaction.target, hit.layer, hit.featuresets)) continue;
 
         const match = { interaction, hit };
         const isInReach =

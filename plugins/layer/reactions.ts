@@ -1,0 +1,141 @@
+import type {
+  DrawnFeature,
+  Handle,
+  InteractionEvent,
+  OverlayHandle,
+  PluginContext,
+  Position,
+} from '../../src/index.js';
+import { FeaturePopup, fillText } from '../popup/index.js';
+import type { GeoLayer } from './geo-layer.js';
+
+const TOOLTIP_STYLE = `
+  z-index: 4; width: max-content; max-width: 240px; padding: 3px 8px; border-radius: 6px;
+  transform: translate(-50%, calc(-100% - 12px)); pointer-events: none;
+  background: var(--_panel); color: var(--_text); font: var(--_font); box-shadow: var(--_shadow)`;
+
+const all = new WeakMap<HTMLElement, Reactions>();
+
+/** What a layer does with no script: its highlight, selection, tooltip and popup. */
+export class Reactions {
+  readonly #context: PluginContext<GeoLayer>;
+  readonly #layer: GeoLayer;
+  readonly #popup: FeaturePopup;
+  readonly #tip = document.createElement('div');
+  #overlay: OverlayHandle | undefined;
+  #hovering: Handle | undefined;
+  #hovered: DrawnFeature | undefined;
+
+  constructor(context: PluginContext<GeoLayer>) {
+    this.#context = context;
+    this.#layer = context.element;
+    this.#popup = new FeaturePopup(this.#layer);
+    all.set(this.#layer, this);
+
+    this.#tip.style.cssText = TOOLTIP_STYLE;
+    this.#tip.role = 'tooltip';
+    this.#tip.part.add('tooltip');
+
+    context.on('geo-tap').subscribe(({ feature, layer, pixel, position }) => {
+      // A label or an outline that does nothing lets the tap through to what it lies on.
+      const takesTap = (element: HTMLElement): boolean => {
+        const reactions = all.get(element);
+        return !reactions || reactions.#takesTaps;
+      };
+      if (!this.#takesTaps) return;
+
+      const hit =
+        !layer || takesTap(layer)
+          ? { feature, layer }
+          : context.map.featuresAt(pixel).find((other) => takesTap(other.layer));
+      this.#tap(hit?.layer === this.#layer ? hit.feature : undefined, position, !hit?.layer);
+    });
+    context.on('geo-move').subscribe(() => this.#overlay?.moveTo(null));
+    context.signal.addEventListener('abort', () => {
+      this.#popup.close();
+      this.#setHovered(undefined);
+    });
+  }
+
+  get #isClickable(): boolean {
+    return this.#popup.isEnabled || Boolean(this.#layer.selectable);
+  }
+
+  get #takesTaps(): boolean {
+    return this.#isClickable || Boolean(this.#layer.tooltip);
+  }
+
+  /** Catches up with the layer's attributes. A layer that needs no hover pays for none. */
+  update(): void {
+    const { hover, tooltip, hidden } = this.#layer;
+    this.#hovering?.remove();
+    this.#setHovered(undefined);
+    this.#overlay?.moveTo(null);
+    if (hidden || !this.#popup.isEnabled) this.#popup.close();
+    if (!hover && !tooltip && !this.#isClickable) return;
+
+    this.#hovering = this.#context.addInteraction({
+      type: 'hover',
+      target: this.#layer,
+      passive: true,
+      cursor: this.#isClickable ? 'pointer' : undefined,
+      handler: (event) => this.#hover(event),
+    });
+  }
+
+  /** Keeps the open popup true to its feature. */
+  follow(read: (id: string | number) => DrawnFeature | undefined): void {
+    const { openId } = this.#popup;
+    if (openId === undefined) return;
+
+    const feature = read(openId);
+    if (feature) this.#popup.update(feature);
+    else this.#popup.close();
+  }
+
+  #hover({ phase, feature, position }: InteractionEvent): void {
+    const shown = phase === 'leave' ? undefined : feature;
+    if (phase !== 'move' || !this.#hovered) this.#setHovered(this.#layer.hover ? shown : undefined);
+    this.#showTip(shown, position);
+  }
+
+  #setHovered(feature: DrawnFeature | undefined): void {
+    if (this.#hovered) this.#layer.removeFeatureState(this.#hovered, 'hover');
+    this.#hovered = feature?.id === undefined ? undefined : feature;
+    if (this.#hovered) this.#layer.setFeatureState(this.#hovered, { hover: true });
+  }
+
+  #showTip(feature: DrawnFeature | undefined, position: Position): void {
+    const { tooltip } = this.#layer;
+    const text =
+      feature && tooltip
+        ? fillText(tooltip.includes('{') ? tooltip : `{${tooltip}}`, feature).trim()
+        : '';
+    if (text) this.#overlay ??= this.#context.addOverlay({ element: this.#tip, position: null });
+    if (text !== this.#tip.textContent) this.#tip.textContent = text;
+    this.#overlay?.moveTo(text ? position : null);
+  }
+
+  #tap(feature: DrawnFeature | undefined, position: Position, isOnNothing: boolean): void {
+    const anchor = feature?.geometry?.type === 'Point' ? feature.geometry.coordinates : undefined;
+    const isOpen =
+      feature && this.#popup.open(feature, anchor ?? position, { offset: anchor ? 8 : 0 });
+
+    // A finger cannot hover, so a tap shows the tooltip too.
+    this.#showTip(isOpen ? undefined : feature, position);
+    if (feature?.id !== undefined || isOnNothing) this.#select(feature);
+  }
+
+  #select(feature: DrawnFeature | undefined): void {
+    const layer = this.#layer;
+    if (!layer.selectable) return;
+
+    const wasSelected = feature && layer.getFeatureState(feature).selected;
+    if (!feature && (layer.selectable === 'multiple' || layer.getSelected().length === 0)) return;
+
+    if (layer.selectable === 'single') layer.removeFeatureState(undefined, 'selected');
+    if (wasSelected) layer.removeFeatureState(feature, 'selected');
+    else if (feature) layer.setFeatureState(feature, { selected: true });
+    this.#context.emit('geo-select', { ids: layer.getSelected(), feature });
+  }
+}

@@ -1,0 +1,132 @@
+import { derefLayers, type StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
+import type { FeatureCollection, GeoJSON } from 'geojson';
+import type { DescribedLayer, EngineLayer, StyleLayer } from '../../src/index.js';
+import { absolute, invalidSource, type Access } from './access.js';
+import { openTileSet, readJson, resolve, type TileJson } from './documents.js';
+import { featuresetsOf } from './featuresets.js';
+import type { Opened, SourceSettings } from './open-source.js';
+import { rasterLayer } from './raster.js';
+import { loadSprites } from './sprites.js';
+import { specOf, type TileSet } from './tile-set.js';
+import { vectorTiles } from './vector.js';
+
+type SourcedLayer = StyleLayer & { source?: string };
+type StyleSource = TileJson & { data?: string | GeoJSON; promoteId?: string };
+
+/** A source of a style, ready to be drawn. */
+interface Source {
+  spec: object;
+  set?: TileSet;
+  data?: DescribedLayer['data'];
+}
+
+const NOTHING: FeatureCollection = { type: 'FeatureCollection', features: [] };
+
+async function openStyleSource(access: Access, source: StyleSource, base: string): Promise<Source> {
+  if (source.type === 'geojson') {
+    const given = source.data ?? NOTHING;
+    const data =
+      typeof given === 'string'
+        ? await readJson<GeoJSON>(access, resolve(access, given, base))
+        : given;
+    return { spec: { ...source, data }, data };
+  }
+
+  // Elevation, image and video sources are for an engine that can draw them.
+  if (source.type !== 'vector' && source.type !== 'raster') {
+    const url = source.url && resolve(access, source.url, base);
+    const tiles = source.tiles?.map((template) => resolve(access, template, base));
+    const scheme = source.url?.startsWith('pmtiles://') ? 'pmtiles://' : '';
+    return { spec: { ...source, ...(url && { url: scheme + url }), ...(tiles && { tiles }) } };
+  }
+
+  const set = await openTileSet(access, { tileSize: 512, ...source }, base);
+  if (set.type === 'raster')
+    return { set, spec: { ...specOf(set), type: 'raster', tileSize: set.tileSize } };
+
+  const data = vectorTiles(access, set, source.promoteId);
+  return { set, data, spec: data.spec };
+}
+
+/** Neighbours with one source are drawn together. A raster layer is drawn alone. */
+function runsOf(layers: SourcedLayer[]): SourcedLayer[][] {
+  const runs: SourcedLayer[][] = [];
+  for (const layer of layers) {
+    const run = runs.at(-1);
+    if (run && layer.source && run[0].source === layer.source && layer.type !== 'raster')
+      run.push(layer);
+    else runs.push([layer]);
+  }
+  return runs;
+}
+
+function styledRaster(access: Access, set: TileSet, layer: StyleLayer): EngineLayer {
+  const definition = rasterLayer(access, set, undefined, layer);
+  const opacity = layer.paint?.['raster-opacity'];
+  definition.ol.setProperties({
+    opacity: typeof opacity === 'number' ? opacity : 1,
+    visible: layer.layout?.visibility !== 'none',
+    minZoom: layer.minzoom ? layer.minzoom + 1 - 1e-6 : -Infinity,
+    maxZoom: (layer.maxzoom ?? Infinity) + 1 - 1e-6,
+  });
+  return definition;
+}
+
+/** Opens a MapLibre or Mapbox style as layers of the map. */
+export async function openStyle(
+  access: Access,
+  style: StyleSpecification,
+  url: string,
+  { featuresets, states }: SourceSettings,
+): Promise<Opened> {
+  if (style.version !== 8 || !Array.isArray(style.layers)) {
+    throw invalidSource(url, 'is not a style of version 8 with a list of layers.');
+  }
+  const styleLayers = derefLayers(style.layers);
+  const all: SourcedLayer[] = styleLayers;
+  const described: Record<string, StyleSource> = Object(style.sources);
+  const lost = all.find(({ source }) => source && !Object.hasOwn(described, source));
+  if (lost) throw invalidSource(url, `has no source "${lost.source}" for its layer "${lost.id}".`);
+
+  const sheets = (
+    typeof style.sprite === 'string' ? [{ id: 'default', url: style.sprite }] : (style.sprite ?? [])
+  )
+    .filter((sheet) => sheet.url)
+    .map((sheet) => ({ ...sheet, url: resolve(access, sheet.url, url) }));
+  const names = Object.keys(described).filter(
+    (name) => style.terrain?.source === name || all.some(({ source }) => source === name),
+  );
+  const [images, ...sources] = await Promise.all([
+    loadSprites(access, sheets),
+    ...names.map((name) => openStyleSource(access, described[name], url)),
+  ]);
+
+  // The flat map needs no glyphs, so it must not fail for want of their token.
+  const locate = access.settings.apiKey ? resolve.bind(null, access) : absolute;
+  const glyphs = style.glyphs && locate(style.glyphs, url);
+  const mapStyle: StyleSpecification = {
+    ...style,
+    ...(glyphs && { glyphs }),
+    ...(sheets.length > 0 && { sprite: sheets }),
+    layers: styleLayers,
+    sources: Object.fromEntries(names.map((name, i) => [name, Object(sources[i].spec)])),
+  };
+
+  const layers = runsOf(all).flatMap((run): Opened['layers'] => {
+    const name = run[0].source ?? '';
+    const { set, data = name ? undefined : NOTHING } = sources[names.indexOf(name)] ?? {};
+    if (set?.type === 'raster') return [{ ...styledRaster(access, set, run[0]), mapStyle }];
+    if (!data) return [];
+
+    const sets = featuresetsOf(run, featuresets);
+    return [
+      {
+        ...{ data, images, mapStyle, fit: false, featuresets: sets, state: states },
+        style: { layers: run.map(({ source: _source, ...layer }) => layer) },
+        attribution: set?.attribution ?? described[name]?.attribution,
+        interactive: Object.keys(sets).length > 0,
+      },
+    ];
+  });
+  return { layers, glyphs, sets: sources.flatMap(({ set }) => set ?? []) };
+}

@@ -1,0 +1,94 @@
+import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
+import type { DescribedLayer, EngineLayer, FeatureStates } from '../../src/index.js';
+import { absolute, type Access } from './access.js';
+import {
+  fromTileJson,
+  isArchive,
+  openTileSet,
+  readJson,
+  resolve,
+  type TileJson,
+} from './documents.js';
+import type { OgcSettings } from './ogc.js';
+import { rasterLayer } from './raster.js';
+import { templateSet, type TileSet } from './tile-set.js';
+
+export interface SourceSettings extends OgcSettings {
+  type: string;
+  dark: boolean;
+  featuresets?: Record<string, string[]>;
+  states: FeatureStates;
+}
+
+/** A source that is ready to be shown. */
+export interface Opened {
+  /** Bottom first. */
+  layers: (DescribedLayer | EngineLayer)[];
+  sets: TileSet[];
+  glyphs?: string;
+  /** Whether it has to be opened anew when the colour scheme changes. */
+  followsScheme?: boolean;
+}
+
+function typeOf(src: string, { type, layers }: SourceSettings): string {
+  if (type !== 'auto') return type;
+  if (/\{(z|bbox-epsg-3857)\}/.test(src)) return 'xyz';
+  if (isArchive(src)) return 'pmtiles';
+  if (/\.json(\?|$)|^mapbox:/.test(src)) return 'style';
+  if (/service=wms/i.test(src)) return 'wms';
+  if (/wmts/i.test(src)) return 'wmts';
+  return layers || /wms/i.test(src) ? 'wms' : 'style';
+}
+
+async function withPlainLook(
+  access: Access,
+  set: TileSet,
+  settings: SourceSettings,
+): Promise<Opened> {
+  if (set.type === 'raster') return { layers: [rasterLayer(access, set)], sets: [set] };
+
+  const [{ plainLayers }, { vectorTiles }, { featuresetsOf }] = await Promise.all([
+    import('./plain-style.js'),
+    import('./vector.js'),
+    import('./featuresets.js'),
+  ]);
+  const layers = await plainLayers(set.layerNames, settings.dark);
+  const layer = {
+    data: vectorTiles(access, set),
+    style: { layers },
+    state: settings.states,
+    featuresets: featuresetsOf(layers, settings.featuresets),
+    attribution: set.attribution,
+    fit: false,
+  };
+  return { layers: [layer], sets: [set], followsScheme: true };
+}
+
+/** Finds out what an address is, and opens it. */
+export async function openSource(
+  access: Access,
+  src: string,
+  settings: SourceSettings,
+): Promise<Opened> {
+  const type = typeOf(src, settings);
+  let set: TileSet;
+
+  if (type === 'xyz' || type === 'tms' || type === 'mvt') {
+    set = templateSet(access, [absolute(src)], {
+      scheme: type,
+      type: type === 'mvt' ? 'vector' : undefined,
+    });
+  } else if (type === 'pmtiles') {
+    set = await openTileSet(access, { url: src.replace(/^(pmtiles:\/\/)?/, 'pmtiles://') });
+  } else if (type === 'wms' || type === 'wmts') {
+    const { openWms, openWmts } = await import('./ogc.js');
+    set = await (type === 'wms' ? openWms : openWmts)(access, src, settings);
+  } else {
+    const url = resolve(access, src);
+    const json = await readJson<StyleSpecification & TileJson>(access, url);
+    if (json.sources)
+      return (await import('./map-style.js')).openStyle(access, json, url, settings);
+    set = fromTileJson(access, json, url);
+  }
+  return withPlainLook(access, set, settings);
+}

@@ -1,0 +1,32 @@
+import { fromEvent, takeUntil } from 'rxjs';
+import type { PluginContext } from '../../src/index.js';
+
+/** A part of a plugin's run that can end early, with its layers, its streams and its requests. */
+export interface Scope extends PluginContext {
+  end(): void;
+}
+
+export function scopeOf(context: PluginContext): Scope {
+  const life = new AbortController();
+  const { signal } = life;
+  const end = (): void => life.abort();
+  context.signal.addEventListener('abort', end, { signal });
+
+  const addLayer = (layer: never): unknown => {
+    const handle = context.addLayer(layer);
+    if (signal.aborted) handle.remove();
+    else signal.addEventListener('abort', handle.remove);
+    return handle;
+  };
+  return {
+    ...context,
+    signal,
+    end,
+    // The cast holds because each overload is passed through.
+    addLayer: addLayer as PluginContext['addLayer'],
+    on: (name) => context.on(name).pipe(takeUntil(fromEvent(signal, 'abort'))),
+    fetch: (url, options) => context.fetch(url, { ...options, signal }),
+    loadImage: (url, options) => context.loadImage(url, { ...options, signal }),
+    report: (error, topic) => signal.aborted || context.report(error, topic),
+  };
+}

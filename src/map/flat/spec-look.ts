@@ -1,0 +1,182 @@
+import type { Color } from '@maplibre/maplibre-gl-style-spec';
+import { renderTransparent, stylefunction } from 'ol-mapbox-style';
+import { asArray } from 'ol/color.js';
+import GeometryCollection from 'ol/geom/GeometryCollection.js';
+import VectorLayer from 'ol/layer/Vector.js';
+import Icon from 'ol/style/Icon.js';
+import type Style from 'ol/style/Style.js';
+import type { LayerImage, LayerImages, LayerStyle, StyleLayer } from '../layers.js';
+import { drawnLayers } from '../style-layers.js';
+import { compilePaint, styleZoom } from './expressions.js';
+import { heatmapLayer } from './heatmap.js';
+import type { Facts, Look } from './look.js';
+import { resolutionOf, type Plane } from './plane.js';
+
+export { compileFilter } from './expressions.js';
+
+const VECTOR_TYPES = ['fill', 'fill-extrusion', 'line', 'circle', 'symbol'];
+
+type Evaluate = (facts: Facts, resolution: number, onlyLayer?: string) => Style[] | undefined;
+
+/** A layer as ol-mapbox-style needs it. */
+function adapted({ minzoom, ...layer }: StyleLayer): object {
+  // Our lowest zoom is MapLibre's -1, where a layer that starts at 0 must still show.
+  const range = minzoom ? { minzoom } : {};
+
+  // It only takes patterns from a sprite sheet that it has loaded itself.
+  const { 'fill-pattern': pattern, ...paint } = layer.paint ?? {};
+  if (pattern) Object.assign(paint, { 'fill-color': '#000', 'fill-antialias': false });
+  return { ...layer, ...range, paint, source: 'data' };
+}
+
+function compile(layers: StyleLayer[], images: LayerImages | undefined, plane: Plane): Evaluate {
+  let current: Facts;
+  const feature = {
+    getId: () => current.id,
+    getProperties: () => current.properties,
+    getGeometry: () => current.geometry,
+  };
+  const holder = new VectorLayer();
+  holder.set('mapbox-featurestate', new Proxy({}, { get: () => current.state }));
+
+  let pixelRatio = 1;
+  const imageOf = (_layer: unknown, name: string): HTMLCanvasElement | undefined => {
+    const image = images?.get(name);
+    pixelRatio = image?.pixelRatio ?? pixelRatio;
+    return image?.canvas;
+  };
+
+  // With no function for fonts, it uses those of the device and fetches none.
+  const styleFunction = stylefunction(
+    holder,
+    { version: 8, sources: { data: { type: 'vector' } }, layers: layers.map(adapted) },
+    'data',
+    Array.from({ length: 26 }, (_, zoom) => resolutionOf(plane, zoom + 1)),
+    ...([undefined, undefined, undefined] as const),
+    imageOf,
+  );
+  const scaled = new WeakSet<Icon>();
+
+  return (facts, resolution, onlyLayer) => {
+    current = facts;
+
+    // A zoom that went through a resolution and back must not fall short of a step.
+    const styles: Style[] | undefined = Reflect.apply(styleFunction, undefined, [
+      feature,
+      resolution * (1 - 1e-9),
+      onlyLayer,
+    ]);
+
+    // It takes every image that is handed to it for one of single density.
+    for (const style of (pixelRatio !== 1 && styles) || []) {
+      const icon = style.getImage();
+      if (!(icon instanceof Icon) || scaled.has(icon)) continue;
+      scaled.add(icon);
+      icon.setScale(icon.getScaleArray()[0] / pixelRatio);
+    }
+    return styles;
+  };
+}
+
+function patternOf({ canvas, pixelRatio }: LayerImage, opacity: number): CanvasPattern | null {
+  const faded = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+  if (!faded) return null;
+
+  faded.globalAlpha = opacity;
+  faded.drawImage(canvas, 0, 0);
+  const pattern = faded.createPattern(faded.canvas, 'repeat');
+  pattern?.setTransform(new DOMMatrix().scale(devicePixelRatio / pixelRatio));
+  return pattern;
+}
+
+/** Swaps the plain fill that stands for a pattern, and that has its opacity, for the pattern. */
+function withPatterns(
+  evaluate: Evaluate,
+  layers: StyleLayer[],
+  images: LayerImages | undefined,
+  plane: Plane,
+): Evaluate {
+  const names = layers.map((layer) =>
+    layer.paint?.['fill-pattern'] ? compilePaint<object>(layer, 'fill-pattern') : undefined,
+  );
+  if (!names.some(Boolean)) return evaluate;
+
+  const patterns = new Map<string, CanvasPattern | null>();
+  return (facts, resolution, onlyLayer) => {
+    const styles = evaluate(facts, resolution, onlyLayer);
+
+    for (const style of styles ?? []) {
+      const name = names[style.getZIndex() ?? 0]?.({ zoom: styleZoom(plane, resolution) }, facts);
+      const fill = style.getFill();
+      if (name === undefined || !fill) continue;
+
+      const image = images?.get(String(name));
+      const opacity = asArray(String(fill.getColor()))[3];
+      const key = `${name} ${opacity.toFixed(2)}`;
+      if (image && !patterns.has(key)) patterns.set(key, patternOf(image, opacity));
+      fill.setColor(patterns.get(key) ?? 'transparent');
+    }
+    return styles;
+  };
+}
+
+/** The style language knows single types of geometry only, so a collection is styled by member. */
+function withCollections(evaluate: Evaluate): Evaluate {
+  return (facts, resolution, onlyLayer) => {
+    if (!(facts.geometry instanceof GeometryCollection))
+      return evaluate(facts, resolution, onlyLayer);
+
+    return facts.geometry.getGeometriesArrayRecursive().flatMap((geometry) =>
+      (evaluate({ ...facts, geometry }, resolution, onlyLayer) ?? []).map((shared) => {
+        const style = shared.clone();
+        style.setGeometry(geometry);
+        return style;
+      }),
+    );
+  };
+}
+
+function backgroundOf(layer: StyleLayer, plane: Plane): Look['background'] {
+  const colorAt = compilePaint<Color>(layer, 'background-color');
+  const opacityAt = compilePaint<number>(layer, 'background-opacity');
+
+  return (resolution) => {
+    const zoom = styleZoom(plane, resolution);
+    const [red, green, blue, alpha] = asArray(colorAt({ zoom }).toString());
+    const isShown = zoom >= (layer.minzoom || -Infinity) && zoom < (layer.maxzoom ?? Infinity);
+    return `rgba(${red},${green},${blue},${isShown ? alpha * opacityAt({ zoom }) : 0})`;
+  };
+}
+
+/** A look in the MapLibre style language. */
+export function specLook(style: LayerStyle, images: LayerImages | undefined, plane: Plane): Look {
+  const all = drawnLayers(style).filter(({ layout }) => layout?.visibility !== 'none');
+  const layers = all.filter(({ type }) => VECTOR_TYPES.includes(type));
+  const background = all.findLast(({ type }) => type === 'background');
+  const evaluate = withCollections(
+    withPatterns(compile(layers, images, plane), layers, images, plane),
+  );
+
+  return {
+    styles: (facts, resolution) => evaluate(facts, resolution),
+    *coats(facts, resolution) {
+      for (let level = layers.length - 1; level >= 0; level--) {
+        const { id, type, 'source-layer': sourceLayer } = layers[level];
+        if (sourceLayer !== facts.sourceLayer) continue;
+
+        // An area with no opacity can still be tapped, as in MapLibre.
+        renderTransparent(true);
+        const styles = evaluate(facts, resolution, id);
+        renderTransparent(false);
+        if (styles?.length) yield { id, level, styles, isSymbol: type === 'symbol' };
+      }
+    },
+    usesState: JSON.stringify(all).includes('"feature-state"'),
+    hasSymbols: layers.some(({ type }) => type === 'symbol'),
+    background: background && backgroundOf(background, plane),
+    extras: (carrier, factsOf) =>
+      all
+        .filter(({ type }) => type === 'heatmap')
+        .map((layer) => heatmapLayer(layer, carrier, factsOf, plane)),
+  };
+}
