@@ -20,9 +20,16 @@ async function measure({ side, count }) {
       const angle = ((i % 12) * Math.PI) / 6;
       return [x + 0.48 * step * Math.cos(angle), y + 0.33 * step * Math.sin(angle)];
     });
-    return { type: 'Feature', id, properties: { name: `Area ${id}` }, geometry: { type: 'Polygon', coordinates: [ring] } };
+    return {
+      type: 'Feature',
+      id,
+      properties: { name: `Area ${id}` },
+      geometry: { type: 'Polygon', coordinates: [ring] },
+    };
   });
-  const url = URL.createObjectURL(new Blob([JSON.stringify({ type: 'FeatureCollection', features })]));
+  const url = URL.createObjectURL(
+    new Blob([JSON.stringify({ type: 'FeatureCollection', features })]),
+  );
 
   const sides = {
     async ours() {
@@ -31,16 +38,30 @@ async function measure({ side, count }) {
       return host.ol;
     },
     async theirs() {
-      const style = (fill, color, width) => new ol.Style({ fill: new ol.Fill({ color: fill }), stroke: new ol.Stroke({ color, width }) });
+      const style = (fill, color, width) =>
+        new ol.Style({
+          fill: new ol.Fill({ color: fill }),
+          stroke: new ol.Stroke({ color, width }),
+        });
       const source = new ol.VectorSource({ url, format: new ol.GeoJSON() });
       const layer = new ol.VectorLayer({ source, style: style('#2563eb33', '#2563eb', 1.5) });
       const marked = new ol.VectorSource();
-      const overlay = new ol.VectorLayer({ source: marked, style: style('#f59e0b2e', '#f59e0b', 2) });
-      const map = new OlMap({ target: 'plain', layers: [layer, overlay], view: new View({ center: [0, 0], zoom: 4.7 }) });
+      const overlay = new ol.VectorLayer({
+        source: marked,
+        style: style('#f59e0b2e', '#f59e0b', 2),
+      });
+      const map = new OlMap({
+        target: 'plain',
+        layers: [layer, overlay],
+        view: new View({ center: [0, 0], zoom: 4.7 }),
+      });
 
       let hovered;
       map.on('pointermove', ({ pixel }) => {
-        const feature = map.forEachFeatureAtPixel(pixel, (hit) => hit, { hitTolerance: 3, layerFilter: (one) => one === layer });
+        const feature = map.forEachFeatureAtPixel(pixel, (hit) => hit, {
+          hitTolerance: 3,
+          layerFilter: (one) => one === layer,
+        });
         if (feature === hovered) return;
         marked.clear();
         if ((hovered = feature)) marked.addFeature(feature);
@@ -70,7 +91,11 @@ async function measure({ side, count }) {
 
   const { left, top } = map.getViewport().getBoundingClientRect();
   const hover = await timed(10, async (i) => {
-    const init = { clientX: left + 200 + i * 37, clientY: top + 200 + i * 17, pointerType: 'mouse' };
+    const init = {
+      clientX: left + 200 + i * 37,
+      clientY: top + 200 + i * 17,
+      pointerType: 'mouse',
+    };
     const event = new PointerEvent('pointermove', { ...init, bubbles: true, composed: true });
     map.getViewport().querySelector('canvas').dispatchEvent(event);
     await Promise.resolve();
@@ -98,14 +123,18 @@ export default async function ({ site, report }) {
       // The first layer brings in the scripts, so that neither side is timed fetching code.
       const page = await site.open(body);
       await page.waitForFunction(() => document.querySelector('geo-layer').loaded);
-      await page.locator('geo-map').evaluate((map) => map.whenIdle().then(() => map.replaceChildren()));
+      await page
+        .locator('geo-map')
+        .evaluate((map) => map.whenIdle().then(() => map.replaceChildren()));
       runs[side].push(await page.evaluate(measure, { side, count: COUNT }));
       await page.close();
     }
   }
 
   for (const task of ['load', 'pan', 'hover']) {
-    const [ours, theirs] = Object.values(runs).map((all) => all.map((run) => run[task]).sort((a, b) => a - b)[ROUNDS >> 1]);
+    const [ours, theirs] = Object.values(runs).map(
+      (all) => all.map((run) => run[task]).sort((a, b) => a - b)[ROUNDS >> 1],
+    );
     report(`${COUNT} polygons, ${task}`, ours, 'ms');
     report(`${COUNT} polygons, ${task}, hand-written OpenLayers`, theirs, 'ms');
     report(`${task}, ours over theirs`, ours / theirs, '×', { atMost: 1.1 });

@@ -127,7 +127,7 @@ export class GeoLayer extends SourceElement {
     super.setup(context);
 
     const reactions = new Reactions(context);
-    const images = new Icons(context, () => ({
+    const images = new Icons({ ...context, waitFor: (work) => this.alsoWaitFor(work) }, () => ({
       src: this.holder.src,
       layout: JSON.stringify([this.layout, this.paint]),
     }));
@@ -247,7 +247,7 @@ export class GeoLayer extends SourceElement {
       })
       .catch((error) => context.report(error, 'style'));
     this.#checking = checking;
-    context.waitFor(checking);
+    this.alsoWaitFor(checking);
   }
 
   #checkSource(context: PluginContext): void {
@@ -270,7 +270,7 @@ export class GeoLayer extends SourceElement {
     const later = new Promise((resolve) =>
       event ? document.addEventListener(event, resolve) : setTimeout(resolve),
     );
-    context.waitFor(
+    this.alsoWaitFor(
       later.then(
         () =>
           found === problem() &&

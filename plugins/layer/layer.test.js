@@ -1,19 +1,44 @@
 import { expect } from '@open-wc/testing';
 import { plainImage, serve } from '../../test/support/server.js';
 import { click, doubleClick, hover, swipe, tap } from '../../test/support/input.js';
-import { BLANK, collection, expectNear, inline, look, mountMap, point, record, square } from '../../test/support/page.js';
+import {
+  BLANK,
+  collection,
+  expectNear,
+  inline,
+  look,
+  mountMap,
+  point,
+  record,
+  square,
+} from '../../test/support/page.js';
 import { vectorTile } from '../../test/support/vector-tile.js';
 import '../../entries/layer.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
-const [WEST, EAST] = [[240, 200], [360, 200]];
-const [RED, GREEN, BLUE] = [[255, 0, 0], [0, 255, 0], [0, 0, 255]];
-const DATA = collection(square([-10, -5, 0, 5], { name: 'West', n: 1 }, 'w'), square([0, -5, 10, 5], { name: '<b>East</b>', n: 2 }, 'e'));
+const [WEST, EAST] = [
+  [240, 200],
+  [360, 200],
+];
+const [RED, GREEN, BLUE] = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 255],
+];
+const DATA = collection(
+  square([-10, -5, 0, 5], { name: 'West', n: 1 }, 'w'),
+  square([0, -5, 10, 5], { name: '<b>East</b>', n: 2 }, 'e'),
+);
 const json = (value) => `'${JSON.stringify(value)}'`;
-const BY_STATE = json({ 'fill-color': ['case', ['to-boolean', ['feature-state', 'on']], '#0f0', '#f00'] });
+const BY_STATE = json({
+  'fill-color': ['case', ['to-boolean', ['feature-state', 'on']], '#0f0', '#f00'],
+});
 
 async function mountLayer(attributes, data = DATA, children = '') {
-  const map = await mountMap(VIEW, `<geo-layer id="it" ${attributes}>${inline(data)}${children}</geo-layer>`);
+  const map = await mountMap(
+    VIEW,
+    `<geo-layer id="it" ${attributes}>${inline(data)}${children}</geo-layer>`,
+  );
   return [map, map.firstChild];
 }
 const colors = async (map, ...pixels) => pixels.map(await look(map));
@@ -21,7 +46,10 @@ const colors = async (map, ...pixels) => pixels.map(await look(map));
 describe('<geo-layer>', () => {
   it('shares a source that comes later, and restyles without fetching again', async () => {
     const file = await serve({ body: DATA });
-    const map = await mountMap(VIEW, `<geo-layer source="s" paint=${BY_STATE}></geo-layer><geo-layer source="s" type="line"></geo-layer><geo-source id="s" src="${file.url}/a.geojson"></geo-source>`);
+    const map = await mountMap(
+      VIEW,
+      `<geo-layer source="s" paint=${BY_STATE}></geo-layer><geo-layer source="s" type="line"></geo-layer><geo-source id="s" src="${file.url}/a.geojson"></geo-source>`,
+    );
     const layer = map.firstChild;
     layer.setFeatureState('e', { on: true });
     expect(await colors(map, WEST, EAST)).to.eql([RED, GREEN]);
@@ -34,8 +62,14 @@ describe('<geo-layer>', () => {
   });
 
   it('counts zoom as the map does, in paint and in filters', async () => {
-    const [map] = await mountLayer(`paint=${json({ 'fill-color': ['step', ['zoom'], '#f00', 4, '#00f'] })} filter='[">=",["zoom"],3]'`);
-    for (const [zoom, color] of [[4, BLUE], [3.9, RED], [2.9, BLANK]]) {
+    const [map] = await mountLayer(
+      `paint=${json({ 'fill-color': ['step', ['zoom'], '#f00', 4, '#00f'] })} filter='[">=",["zoom"],3]'`,
+    );
+    for (const [zoom, color] of [
+      [4, BLUE],
+      [3.9, RED],
+      [2.9, BLANK],
+    ]) {
       await map.camera.moveTo({ zoom });
       expect(await colors(map, [310, 200])).to.eql([color]);
     }
@@ -52,35 +86,99 @@ describe('<geo-layer>', () => {
 
   it('honours simplestyle and icons, unless an attribute gives the colour', async () => {
     const icon = await serve({ body: await plainImage('#00f', 8) });
-    const [map, layer] = await mountLayer('', collection(square([-10, -5, 0, 5], { fill: '#f00', 'fill-opacity': 1 }), point([5.27, 0], { icon: `${icon.url}/a.png` })));
+    const [map, layer] = await mountLayer(
+      '',
+      collection(
+        square([-10, -5, 0, 5], { fill: '#f00', 'fill-opacity': 1 }),
+        point([5.27, 0], { icon: `${icon.url}/a.png` }),
+      ),
+    );
     expect(await colors(map, WEST, [372, 212])).to.eql([RED, BLUE]);
     layer.fill = 'lime';
     expect(await colors(map, WEST)).to.eql([GREEN]);
   });
 
+  it('draws labels, and finds a feature by its label', async () => {
+    const layout = { 'text-field': ['get', 'name'], 'text-size': 40 };
+    const [map] = await mountLayer(`layout=${json(layout)}`, point([0, 0], { name: 'MMMMM' }, 'm'));
+    expect(
+      [
+        [340, 200],
+        [340, 260],
+      ].map((pixel) => map.featuresAt(pixel).length),
+    ).to.eql([1, 0]);
+  });
+
+  it('draws vector tiles in the simple look, and highlights a feature in every tile', async () => {
+    const tiles = await serve({ body: vectorTile('land') });
+    const map = await mountMap(
+      VIEW,
+      `<geo-layer src="${tiles.url}/{z}/{x}/{y}.pbf" source-layer="land" fill="#000" hover highlight-color="#f00"></geo-layer>`,
+    );
+    await hover(map, WEST);
+    expectNear(
+      await colors(map, [100, 100], [500, 300]),
+      [
+        [46, 0, 0],
+        [46, 0, 0],
+      ],
+      2,
+    );
+    expect([(await tiles.requests()).length, map.errors]).to.eql([4, []]);
+  });
+
+  it('stays in error after a failed file, whatever its style does', async () => {
+    const file = await serve({ status: 404 });
+    const map = await mountMap(VIEW, `<geo-layer src="${file.url}/a.geojson"></geo-layer>`);
+    map.firstChild.type = 'line';
+    await map.whenIdle();
+    expect([map.firstChild.readyState, map.firstChild.loaded]).to.eql(['error', false]);
+  });
+
   it('draws a heatmap', async () => {
-    const paint = { 'heatmap-color': ['step', ['heatmap-density'], 'transparent', 0.1, '#00f', 0.6, '#f00'] };
-    const [map] = await mountLayer(`paint=${json(paint)}`, collection(point([-5.27, 0]), point([5.27, 0]), point([5.27, 0])));
+    const paint = {
+      'heatmap-color': ['step', ['heatmap-density'], 'transparent', 0.1, '#00f', 0.6, '#f00'],
+    };
+    const [map] = await mountLayer(
+      `paint=${json(paint)}`,
+      collection(point([-5.27, 0]), point([5.27, 0]), point([5.27, 0])),
+    );
     expect(await colors(map, WEST, EAST, [300, 200])).to.eql([BLUE, RED, BLANK]);
   });
 
   it('keeps a state across the tiles and zooms of vector tiles', async () => {
     const tiles = await serve({ body: vectorTile('land', 'poi') });
-    const map = await mountMap(VIEW, `<geo-layer src="${tiles.url}/{z}/{x}/{y}.pbf" source-layer="land" paint=${BY_STATE}></geo-layer>`);
+    const map = await mountMap(
+      VIEW,
+      `<geo-layer src="${tiles.url}/{z}/{x}/{y}.pbf" source-layer="land" paint=${BY_STATE}></geo-layer>`,
+    );
     map.firstChild.setFeatureState(7, { on: true });
     expect(await colors(map, WEST, EAST)).to.eql([GREEN, GREEN]);
     await map.camera.moveTo({ zoom: 6 });
     expect(await colors(map, WEST, EAST)).to.eql([GREEN, GREEN]);
-    expect(map.featuresAt(WEST).map(({ feature }) => [feature.id, feature.sourceLayer])).to.eql([[7, 'land']]);
+    expect(map.featuresAt(WEST).map(({ feature }) => [feature.id, feature.sourceLayer])).to.eql([
+      [7, 'land'],
+    ]);
   });
 
   it('highlights, selects and shows a tooltip and a popup, whatever the page handles', async () => {
-    const [map, layer] = await mountLayer('hover selectable tooltip="name" fill="#000" highlight-color="#f00"', DATA, '<template><i>{name}</i></template>');
+    const [map, layer] = await mountLayer(
+      'hover selectable tooltip="name" fill="#000" highlight-color="#f00"',
+      DATA,
+      '<template><i>{name}</i></template>',
+    );
     const selections = record(layer, 'geo-select');
     map.addInteraction({ type: 'hover', target: 'it', handler() {} });
     await hover(map, [302, 200]);
     expect(map.shadowRoot.querySelector('[part=tooltip]').textContent).to.equal('<b>East</b>');
-    expectNear(await colors(map, WEST, [360, 230]), [[0, 0, 0], [46, 0, 0]], 2);
+    expectNear(
+      await colors(map, WEST, [360, 230]),
+      [
+        [0, 0, 0],
+        [46, 0, 0],
+      ],
+      2,
+    );
 
     await click(map, EAST);
     expect(layer.querySelector('geo-popup').textContent).to.equal('<b>East</b>');
@@ -94,7 +192,13 @@ describe('interactions on a layer', () => {
     const [map] = await mountLayer('', point([0, 0], {}, 'dot'));
     const calls = [];
     for (const type of types) {
-      map.addInteraction({ type, id: type, target: 'it', handler: ({ pointerType, phase }) => calls.push([type, pointerType, phase].join(' ').trim()) });
+      map.addInteraction({
+        type,
+        id: type,
+        target: 'it',
+        handler: ({ pointerType, phase }) =>
+          calls.push([type, pointerType, phase].join(' ').trim()),
+      });
     }
     return [map, calls];
   }
@@ -116,7 +220,13 @@ describe('interactions on a layer', () => {
     await click(map, [300, 200], { button: 'right' });
     await tap(map, [300, 200], { hold: 700 });
     await swipe(map, [[300, 200]], [[400, 200]]);
-    expect(calls).to.include.members(['hover pen enter', 'double-tap mouse', 'context-menu mouse', 'long-tap touch', 'drag touch end']);
+    expect(calls).to.include.members([
+      'hover pen enter',
+      'double-tap mouse',
+      'context-menu mouse',
+      'long-tap touch',
+      'drag touch end',
+    ]);
     expect(map.camera.getView()).to.deep.include({ zoom: 4, center: [0, 0] });
   });
 });

@@ -66,6 +66,7 @@ export abstract class SourceElement extends GeoDataElement {
   vector: VectorSource | undefined;
 
   #work: Promise<unknown> = Promise.resolve();
+  #isBesideData = false;
   #opening: AbortController | undefined;
   #shown: AbortController | undefined;
 
@@ -161,6 +162,17 @@ export abstract class SourceElement extends GeoDataElement {
   protected override waitFor(work: Promise<unknown>): void {
     super.waitFor(work);
     this.#work = Promise.allSettled([this.#work, work]).then(() => {});
+  }
+
+  /** Waits for work beside the data. Unlike `waitFor`, it leaves the data's own error standing. */
+  protected alsoWaitFor(work: Promise<unknown>): void {
+    this.#isBesideData = true;
+    super.waitFor(work);
+    this.#isBesideData = false;
+  }
+
+  protected override withdraw(topic: string): void {
+    if (!this.#isBesideData) super.withdraw(topic);
   }
 
   async #whenSettled(): Promise<SourceElement> {

@@ -9,11 +9,12 @@ import {
   resolve,
   type TileJson,
 } from './documents.js';
-import type { OgcSettings } from './ogc.js';
 import { rasterLayer } from './raster.js';
 import { templateSet, type TileSet } from './tile-set.js';
 
-export interface SourceSettings extends OgcSettings {
+export interface SourceSettings {
+  layers?: string;
+  params?: Record<string, string>;
   type: string;
   dark: boolean;
   featuresets?: Record<string, string[]>;
@@ -80,9 +81,10 @@ export async function openSource(
     });
   } else if (type === 'pmtiles') {
     set = await openTileSet(access, { url: src.replace(/^(pmtiles:\/\/)?/, 'pmtiles://') });
-  } else if (type === 'wms' || type === 'wmts') {
-    const { openWms, openWmts } = await import('./ogc.js');
-    set = await (type === 'wms' ? openWms : openWmts)(access, src, settings);
+  } else if (type === 'wms') {
+    set = await (await import('./wms.js')).openWms(access, src, settings);
+  } else if (type === 'wmts') {
+    set = await (await import('./wmts.js')).openWmts(access, src, settings);
   } else {
     const url = resolve(access, src);
     const json = await readJson<StyleSpecification & TileJson>(access, url);

@@ -26,6 +26,8 @@ export interface TileSet {
 /** Metres round the equator. */
 export const WORLD = 2 * Math.PI * 6378137;
 
+export const isMercator = (crs: string): boolean => /:(3857|900913|102100)$/.test(crs);
+
 /** Whether any of a tile is within the zooms and the bounds of its set. */
 export function hasTile({ minZoom, maxZoom, bounds, grid }: TileSet, [z, x, y]: TileId): boolean {
   if (z < minZoom || z > maxZoom) return false;

@@ -59,22 +59,40 @@ describe('the tiles and styles of the corpus', () => {
       const color = `${data[i]},${data[i + 1]},${data[i + 2]}`;
       counts.set(color, (counts.get(color) ?? 0) + 1);
     }
-    return [...counts].sort((a, b) => b[1] - a[1]).slice(0, 8).map(([color]) => color);
+    return [...counts]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, 8)
+      .map(([color]) => color);
   }
 
   it('shows the raster archive in its black and white', async () => {
-    const colors = await onMap('zoom="2"', '<geo-tiles src="/corpus/tiles/stamen-toner-z3.pmtiles"></geo-tiles>', colorsOf);
+    const colors = await onMap(
+      'zoom="2"',
+      '<geo-tiles src="/corpus/tiles/stamen-toner-z3.pmtiles"></geo-tiles>',
+      colorsOf,
+    );
     assert.deepEqual(colors.slice(0, 2).sort(), ['0,0,0', '255,255,255']);
   });
 
   it('shows the vector archive with no style: land, buildings and roads', async () => {
-    const colors = await onMap(VIEWS['protomaps-light-2020'], '<geo-tiles src="/corpus/tiles/firenze-vector.pmtiles"></geo-tiles>', colorsOf);
-    for (const color of ['247,245,238', '228,222,211', '255,255,255']) assert.ok(colors.includes(color), color);
+    const colors = await onMap(
+      VIEWS['protomaps-light-2020'],
+      '<geo-tiles src="/corpus/tiles/firenze-vector.pmtiles"></geo-tiles>',
+      colorsOf,
+    );
+    for (const color of ['247,245,238', '228,222,211', '255,255,255'])
+      assert.ok(colors.includes(color), color);
   });
 
   it('draws and finds the one polygon of the smallest archive', async () => {
-    const hits = await onMap('lat="0.5" lon="0.5" zoom="7"', '<geo-layer src="/corpus/tiles/one-tile.pmtiles"></geo-layer>', (map) =>
-      [[0.5, 0.5], [2, 0.5]].map((at) => map.featuresAt(map.camera.project(at)).length),
+    const hits = await onMap(
+      'lat="0.5" lon="0.5" zoom="7"',
+      '<geo-layer src="/corpus/tiles/one-tile.pmtiles"></geo-layer>',
+      (map) =>
+        [
+          [0.5, 0.5],
+          [2, 0.5],
+        ].map((at) => map.featuresAt(map.camera.project(at)).length),
     );
     assert.deepEqual(hits, [1, 0]);
   });
@@ -88,13 +106,24 @@ describe('the tiles and styles of the corpus', () => {
     assert.equal(count, 183);
   });
 
-  for (const [name, featureset] of [['maptiler-3d', 'place-labels'], ['mapbox-basic-v9', 'buildings'], ['protomaps-light-2020', 'buildings']]) {
+  for (const [name, featureset] of [
+    ['maptiler-3d', 'place-labels'],
+    ['mapbox-basic-v9', 'buildings'],
+    ['protomaps-light-2020', 'buildings'],
+  ]) {
     it(`draws the style ${name}, with its featureset ${featureset}`, async () => {
-      const found = await onMap(VIEWS[name], `<geo-tiles src="/style/${name}.json"></geo-tiles>`, (map) => {
-        const pixels = Array.from({ length: 150 }, (_, i) => [(i % 15) * 50 + 20, Math.floor(i / 15) * 40]);
-        const hits = pixels.flatMap((pixel) => map.featuresAt(pixel, { tolerance: 20 }));
-        return [...new Set(hits.flatMap((hit) => hit.featuresets))];
-      });
+      const found = await onMap(
+        VIEWS[name],
+        `<geo-tiles src="/style/${name}.json"></geo-tiles>`,
+        (map) => {
+          const pixels = Array.from({ length: 150 }, (_, i) => [
+            (i % 15) * 50 + 20,
+            Math.floor(i / 15) * 40,
+          ]);
+          const hits = pixels.flatMap((pixel) => map.featuresAt(pixel, { tolerance: 20 }));
+          return [...new Set(hits.flatMap((hit) => hit.featuresets))];
+        },
+      );
       assert.ok(found.includes(featureset), `${found}`);
     });
   }

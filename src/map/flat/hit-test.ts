@@ -99,9 +99,18 @@ export function hitTest(carrier: Carrier, look: Look, probe: Probe): DrawnFeatur
     if (hit.rank < MISS) hits.unshift(hit);
   }
 
+  // Neighbouring tiles each have a piece of a feature that crosses their border.
+  const seen = new Set<string>();
+  const isFirst = ({ feature }: { feature: FeatureLike }): boolean => {
+    const { id, sourceLayer } = probe.factsOf(feature);
+    const key = `${sourceLayer}\n${id}`;
+    return id === undefined || (!seen.has(key) && Boolean(seen.add(key)));
+  };
+
   const isBeside = (hit: { rank: number }): number => Number(hit.rank === NEAR_AREA);
   return hits
     .sort((a, b) => isBeside(a) - isBeside(b) || b.level - a.level || a.rank - b.rank)
+    .filter(isFirst)
     .map(({ feature, ids }) => ({
       ...carrier.toGeoJSON(feature),
       ...(ids.length > 0 && { styleLayers: ids }),

@@ -3,6 +3,7 @@ import { renderTransparent, stylefunction } from 'ol-mapbox-style';
 import { asArray } from 'ol/color.js';
 import GeometryCollection from 'ol/geom/GeometryCollection.js';
 import VectorLayer from 'ol/layer/Vector.js';
+import { textHeights } from 'ol/render/canvas.js';
 import Icon from 'ol/style/Icon.js';
 import type Style from 'ol/style/Style.js';
 import type { LayerImage, LayerImages, LayerStyle, StyleLayer } from '../layers.js';
@@ -27,6 +28,22 @@ function adapted({ minzoom, ...layer }: StyleLayer): object {
   const { 'fill-pattern': pattern, ...paint } = layer.paint ?? {};
   if (pattern) Object.assign(paint, { 'fill-color': '#000', 'fill-antialias': false });
   return { ...layer, ...range, paint, source: 'data' };
+}
+
+/** OpenLayers measures a font that it does not know through `innerHTML`, which Trusted Types forbid. */
+function recordFonts(style: Style): void {
+  const label = style.getText();
+  if (!label) return;
+
+  // Rich text is a list in which each piece is followed by its font.
+  const text = label.getText();
+  const others = Array.isArray(text) ? text.filter((_, i) => i % 2 === 1) : [];
+  for (const font of [label.getFont(), ...others]) {
+    if (!font || textHeights[font] !== undefined) continue;
+
+    const [, size = 16, lineHeight = 1.2] = /([\d.]+)px(?:\/([\d.]+))?/.exec(font) ?? [];
+    textHeights[font] = Math.round(Number(size) * Number(lineHeight));
+  }
 }
 
 function compile(layers: StyleLayer[], images: LayerImages | undefined, plane: Plane): Evaluate {
@@ -66,6 +83,8 @@ function compile(layers: StyleLayer[], images: LayerImages | undefined, plane: P
       resolution * (1 - 1e-9),
       onlyLayer,
     ]);
+
+    styles?.forEach(recordFonts);
 
     // It takes every image that is handed to it for one of single density.
     for (const style of (pixelRatio !== 1 && styles) || []) {

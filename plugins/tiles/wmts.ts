@@ -1,19 +1,12 @@
-// WMS and WMTS.
-import type { Element as XmlElement } from '@xmldom/xmldom';
+import { DOMParser, type Element as XmlElement } from '@xmldom/xmldom';
 import WMTSCapabilities from 'ol/format/WMTSCapabilities.js';
 import { equivalent, get as getProjection } from 'ol/proj.js';
-import TileWMS from 'ol/source/TileWMS.js';
 import WMTS, { optionsFromCapabilities, type Options } from 'ol/source/WMTS.js';
-import { createForProjection } from 'ol/tilegrid.js';
 import WMTSGrid from 'ol/tilegrid/WMTS.js';
 import { loadProjection, quote, type Box } from '../../src/index.js';
 import { absolute, invalidSource, type Access } from './access.js';
-import { addressed, templateSet, WORLD, type TileSet } from './tile-set.js';
-
-export interface OgcSettings {
-  layers?: string;
-  params?: Record<string, string>;
-}
+import type { SourceSettings } from './open-source.js';
+import { addressed, isMercator, templateSet, WORLD, type TileSet } from './tile-set.js';
 
 interface Capabilities {
   Contents?: {
@@ -26,61 +19,8 @@ interface Capabilities {
   };
 }
 
-const WMS_NAMES = /^(service|version|request|layers|styles|format|transparent|[cs]rs|bbox)$/i;
-
-const isMercator = (crs: string): boolean => /:(3857|900913|102100)$/.test(crs);
-
-export async function openWms(
-  access: Access,
-  src: string,
-  { layers, params }: OgcSettings,
-): Promise<TileSet> {
-  const url = new URL(absolute(src));
-  const given = [...url.searchParams, ...Object.entries({ ...(layers && { layers }), ...params })];
-  const {
-    CRS,
-    SRS,
-    REQUEST: _request,
-    BBOX: _box,
-    ...query
-  }: Record<string, string> = {
-    ...{ SERVICE: 'WMS', VERSION: '1.3.0', STYLES: '', FORMAT: 'image/png', TRANSPARENT: 'TRUE' },
-    // The standard's names are in any case, but a vendor's own, such as a key, may not be.
-    ...Object.fromEntries(
-      given.map(([name, value]) => [WMS_NAMES.test(name) ? name.toUpperCase() : name, value]),
-    ),
-  };
-  if (!query.LAYERS) throw invalidSource(src, 'is a WMS, and needs layers="…".');
-
-  const crs = CRS ?? SRS ?? 'EPSG:3857';
-  const tileSize = access.settings.tileSize ?? 256;
-  url.search = url.hash = '';
-
-  if (isMercator(crs)) {
-    const size = String(tileSize);
-    const crsName = query.VERSION < '1.3' ? 'SRS' : 'CRS';
-    const all = { ...query, REQUEST: 'GetMap', WIDTH: size, HEIGHT: size, [crsName]: crs };
-    return templateSet(access, [`${url}?${new URLSearchParams(all)}&BBOX={bbox-epsg-3857}`]);
-  }
-
-  const projection = await loadProjection(crs);
-  const maxZoom = access.settings.tileMaxZoom ?? 22;
-  const tileGrid = createForProjection(projection, maxZoom, tileSize);
-  const urlOf = new TileWMS({
-    url: url.href,
-    params: query,
-    projection,
-    tileGrid,
-  }).getTileUrlFunction();
-  return {
-    ...{ type: 'raster', minZoom: 0, maxZoom, tileSize, grid: { projection, tileGrid } },
-    ...addressed(access, (...tile) => access.sign(urlOf(tile, 1, projection) ?? '')),
-  };
-}
-
 /** The browser's own parser is closed to us under Trusted Types, and OpenLayers needs its elements. */
-async function readCapabilities(text: string): Promise<Capabilities | null> {
-  const { DOMParser } = await import('@xmldom/xmldom');
+function readCapabilities(text: string): Capabilities | null {
   const owner = document.implementation.createDocument(null, null);
 
   const copyOf = (element: XmlElement): Element => {
@@ -135,7 +75,7 @@ function templateOf(options: Options, tileSize: number): string | undefined {
 export async function openWmts(
   access: Access,
   src: string,
-  { layers, params }: OgcSettings,
+  { layers, params }: SourceSettings,
 ): Promise<TileSet> {
   const address = new URL(absolute(src));
   if (!/capabilities|\.xml$/i.test(address.href)) {
@@ -143,7 +83,7 @@ export async function openWmts(
     address.searchParams.set('REQUEST', 'GetCapabilities');
   }
   const url = access.sign(address.href);
-  const capabilities = await readCapabilities(await access.text(url));
+  const capabilities = readCapabilities(await access.text(url));
   const { Layer: all, TileMatrixSet: sets = [] } = capabilities?.Contents ?? {};
   if (!capabilities || !all?.length)
     throw invalidSource(url, 'is not a WMTS capabilities document.');
