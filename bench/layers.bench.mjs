@@ -52,6 +52,8 @@ async function measure({ side, count }) {
       });
       const map = new OlMap({
         target: 'plain',
+        controls: [],
+        interactions: [],
         layers: [layer, overlay],
         view: new View({ center: [0, 0], zoom: 4.7 }),
       });

@@ -107,8 +107,8 @@ describe('the tiles and styles of the corpus', () => {
   });
 
   for (const [name, featureset] of [
-    ['maptiler-3d', 'place-labels'],
-    ['mapbox-basic-v9', 'buildings'],
+    ['maptiler-3d', 'buildings'],
+    ['mapbox-basic-v9', 'place-labels'],
     ['protomaps-light-2020', 'buildings'],
   ]) {
     it(`draws the style ${name}, with its featureset ${featureset}`, async () => {
