@@ -1,10 +1,10 @@
 // Builds dist/cdn, and unless --cdn is given dist/npm too.
 // METAFILE names a file for esbuild's account of what is in each chunk.
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import './generate.mjs';
 import { root } from './root.mjs';
@@ -14,7 +14,7 @@ const withoutDefaults = {
   name: 'without-defaults',
   setup({ onLoad }) {
     onLoad({ filter: /[\\/]ol[\\/](control|interaction)[\\/]defaults\.js$/ }, () => ({
-      contents: 'export const defaults = () => [];',
+      contents: `import Collection from '../Collection.js'; export const defaults = () => new Collection();`,
     }));
   },
 };
@@ -37,17 +37,40 @@ const withoutVectorStyles = {
   },
 };
 
-/** A minifier leaves template literals alone. */
-const withTightStyles = {
-  name: 'tight-styles',
+/** The modules that the map and its plugins import on demand. The readers are not among them. */
+const onDemand = new Set(
+  ['src/map', 'src/plugin', 'plugins']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)),
+    )
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap((path) =>
+      [...readFileSync(path, 'utf8').matchAll(/\bimport\('(\.[^']*)\.js'\)/g)].map(([, name]) =>
+        join(dirname(path), `${name}.ts`),
+      ),
+    )
+    .filter((path) => !/[\\/](formats|generated)[\\/]/.test(path))
+    .concat(join(root, 'entries/cdn/ol.ts')),
+);
+
+/**
+ * esbuild makes a chunk for each set of users that a module has, and many small chunks compress
+ * badly. What loads on demand therefore imports the whole core, which is there by then anyway.
+ * Styles are tightened here too, since a minifier leaves template literals alone.
+ */
+const withTightSources = {
+  name: 'tight-sources',
   setup({ onLoad }) {
+    const core = `import ${JSON.stringify(join(root, 'entries/index.ts'))};`;
     const tighten = (css) =>
       css
         .replace(/\/\*[^]*?\*\//g, '')
         .replace(/\s+/g, ' ')
         .replace(/ ?([{};]) ?|([:,]) /g, '$1$2');
     onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace(/\bcss`[^`$]*`/g, tighten),
+      contents:
+        (onDemand.has(path) ? core : '') +
+        (await readFile(path, 'utf8')).replace(/\bcss`[^`$]*`/g, tighten),
       loader: 'ts',
     }));
   },
@@ -68,7 +91,7 @@ const { metafile } = await build({
   minify: true,
   legalComments: 'linked',
   metafile: true,
-  plugins: [withoutDefaults, withoutVectorStyles, withTightStyles],
+  plugins: [withoutDefaults, withoutVectorStyles, withTightSources],
   logLevel: 'warning',
 });
 

@@ -192,7 +192,7 @@ export class FocusList {
       ? translate(element, 'Cluster of {count} markers', { count: group.count })
       : nameOf(sources.index.store.atSlot(slot)?.properties) || translate(element, 'Marker');
     Object.assign(button.style, {
-      translate: `${left - width / 2}px ${top - height / 2}px`,
+      translate: `${left - scene.lens.focus[0]}px ${top - scene.lens.focus[1]}px`,
       width: `${Math.min(width, box[2]) - left}px`,
       height: `${Math.min(height, box[3]) - top}px`,
     });

@@ -1,6 +1,5 @@
 import type { Feature } from 'geojson';
 import type { Frame, Lens, PluginContext, StoreChange } from '../../src/index.js';
-import { lensOf } from './camera-lens.js';
 import type { ChildMarkers } from './child-markers.js';
 import { isInRange } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
@@ -55,8 +54,7 @@ export class MarkersView {
 
   /** The lens of the camera as it is now, which may be ahead of the last frame. */
   lens(): Lens {
-    const { camera, map } = this.#context;
-    return lensOf(camera, [map.clientWidth || 600, map.clientHeight || 400]);
+    return this.#context.camera.getLens();
   }
 
   /** What shows through a lens, or `undefined` if the element is hidden there. */

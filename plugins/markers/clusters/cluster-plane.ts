@@ -39,7 +39,7 @@ export function keyOf(lens: Lens): string {
   // Two projections can share a view, but hardly the pixel of another position too.
   const { center, zoom, bearing, pitch } = lens.view;
   const probe = lens.project([center[0] + 1, center[1] + (center[1] > 0 ? -1 : 1)]);
-  return [center, zoom, bearing, pitch, lens.size, probe].join();
+  return [center, zoom, bearing, pitch, lens.size, lens.focus, probe].join();
 }
 
 export function planeOf(lens: Lens, zoom: number): ClusterPlane {
@@ -63,7 +63,9 @@ function powerOfTwoBelow(value: number): number {
 }
 
 /** The upright patch around the screen, whose middle is at `x` and `y`. */
-function viewPatch({ view, size }: Lens, zoom: number, x: number, y: number): Patch {
+function viewPatch({ view, size: screen, focus }: Lens, zoom: number, x: number, y: number): Patch {
+  // With padding, the centre is not in the middle, and the far side decides.
+  const size = screen.map((side, axis) => 2 * Math.max(focus[axis], side - focus[axis]));
   const half = 2 ** (zoom - view.zoom) / 2;
   const cos = Math.abs(Math.cos((view.bearing * Math.PI) / 180));
   const sin = Math.abs(Math.sin((view.bearing * Math.PI) / 180));
