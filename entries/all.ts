@@ -5,3 +5,4 @@ export * from './popup.js';
 export * from './camera.js';
 export * from './controls.js';
 export * from './locate.js';
+export * from './globe.js';

@@ -1,6 +1,7 @@
 // Builds dist/cdn, and unless --cdn is given dist/npm too.
 // METAFILE names a file for esbuild's account of what is in each chunk.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -34,6 +35,29 @@ const withoutVectorStyles = {
     onLoad({ filter: /^vector$/, namespace: 'is' }, () => ({
       contents: `export default { [Symbol.hasInstance]: (layer) => 'getStyleFunction' in layer };`,
     }));
+  },
+};
+
+/** The CDN build has the worker as a file beside its chunks, which needs no `blob:` in a page's policy. */
+const withWorkerFile = {
+  name: 'worker-file',
+  setup({ onLoad, onEnd }) {
+    const name = 'maplibre-gl-worker.mjs';
+    const source = readFileSync(
+      createRequire(import.meta.url).resolve(`maplibre-gl/dist/${name}`),
+      'utf8',
+    );
+    const file = `worker-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
+
+    onLoad({ filter: /[\\/]globe[\\/]worker-url\.ts$/ }, () => ({
+      contents: `export const workerUrl = async () => new URL('./${file}', import.meta.url).href;`,
+    }));
+    onEnd(() =>
+      writeFileSync(
+        join(root, 'dist/cdn/chunks', file),
+        source.replace(/\/\/# sourceMappingURL.*/, ''),
+      ),
+    );
   },
 };
 
@@ -91,7 +115,7 @@ const { metafile } = await build({
   minify: true,
   legalComments: 'linked',
   metafile: true,
-  plugins: [withoutDefaults, withoutVectorStyles, withTightSources],
+  plugins: [withoutDefaults, withoutVectorStyles, withWorkerFile, withTightSources],
   logLevel: 'warning',
 });
 

@@ -1,4 +1,5 @@
-// Turns the data packages into the modules under generated/: EPSG definitions and the world map.
+// Turns the data packages into the modules under generated/: EPSG definitions, the world map and
+// MapLibre's worker.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -147,9 +148,26 @@ function generateDemoData() {
   writeFileSync(join(demoFolder, 'alpine.geojson'), JSON.stringify(alpine, rounded));
 }
 
+/** For bundlers, which have no common way to carry a worker's file along. */
+function generateWorker() {
+  const source = readFileSync(
+    require.resolve('maplibre-gl/dist/maplibre-gl-worker.mjs'),
+    'utf8',
+  ).replace(/\/\/# sourceMappingURL.*/, '');
+  const { version } = require('maplibre-gl/package.json');
+  write(
+    'maplibre-worker.ts',
+    `export const source: string = ${JSON.stringify(source)};\nexport const version: string = '${version}';`,
+  );
+}
+
 const stamp = createHash('sha256')
   .update(readFileSync(fileURLToPath(import.meta.url)))
-  .update(require('epsg-index/package.json').version + require('world-atlas/package.json').version)
+  .update(
+    ['epsg-index', 'world-atlas', 'maplibre-gl']
+      .map((name) => require(`${name}/package.json`).version)
+      .join(),
+  )
   .digest('hex');
 const stampFile = join(folder, '.stamp');
 
@@ -161,6 +179,7 @@ if (
   rmSync(folder, { recursive: true, force: true });
   generateEpsg();
   generateWorld();
+  generateWorker();
   generateDemoData();
   writeFileSync(stampFile, stamp);
 }

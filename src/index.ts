@@ -6,11 +6,12 @@ export { css, html, nothing, render, svg } from 'lit';
 
 export { GeoError, quote } from './geo/error.js';
 export type { Box } from './geo/box.js';
-export type { Position } from './geo/position.js';
+export { checkPosition, type Position } from './geo/position.js';
 export { runAtOnce, runInSlices, type Work } from './geo/slices.js';
 
 export type { Bus } from './map/bus.js';
 export type { Camera, FitOptions, MoveToOptions } from './map/camera.js';
+export { CanvasSurface } from './map/canvas-surface.js';
 export type { ControlOptions, Corner } from './map/chrome/chrome.js';
 export { icon } from './map/chrome/icon.js';
 export { controlStyles } from './map/chrome/styles.js';
@@ -42,17 +43,22 @@ export type {
   StackedLayer,
   StyleLayer,
 } from './map/layers.js';
-export { loadProjection, styleLayersOf } from './map/on-demand.js';
+export { isShownAt } from './map/layers.js';
+export type { CameraLimits } from './map/limits.js';
+export { loadProjection, styleLayersOf, tilePainterFor } from './map/on-demand.js';
+export type { TilePainter } from './map/flat/tile-painter.js';
+export { boxUnder } from './map/screen-boxes.js';
 export type { MoveOptions } from './map/motion.js';
 export type { Overlay, OverlayHandle } from './map/overlays.js';
 export { httpError, type FetchOptions, type RequestHandler } from './map/requests.js';
-export { isSafeLink, sanitizeHtml } from './map/sanitize.js';
+export { addressInData, isSafeLink, sanitizeHtml } from './map/sanitize.js';
 export { expected, setting, settings, type Setting } from './map/settings.js';
 export type { RasterTiles, ShownTile, TileId, VectorTiles } from './map/tile-sources.js';
-export { addTranslations, translate } from './map/translations.js';
+export { addTranslations, languageOf, translate } from './map/translations.js';
 export type {
   AllowedGestures,
   Frame,
+  Insets,
   Lens,
   Pixel,
   ScreenRect,
@@ -69,6 +75,3 @@ export type { PluginContext, Tick } from './plugin/plugin-context.js';
 export { defineElement, GeoMap };
 
 defineElement('geo-map', GeoMap);
-export { languageOf } from './map/translations.js';
-export type { CameraLimits } from './map/limits.js';
-export type { Insets } from './map/viewport.js';

@@ -100,7 +100,11 @@ export class Follower implements Handle {
     this.#isUserMoving = move.user;
     if (!move.user) return;
 
-    if (move.zoom !== last.zoom) this.#zoom = undefined;
+    // A globe keeps its size while it is panned, and so changes its zoom with the latitude.
+    const sizeOf = ({ zoom, center }: View): number =>
+      zoom - Math.log2(Math.cos((center[1] * Math.PI) / 180));
+    const isZoomed = move.zoom !== last.zoom && Math.abs(sizeOf(move) - sizeOf(last)) > 1e-6;
+    if (isZoomed) this.#zoom = undefined;
     else if (move.pitch === last.pitch && this.#fix) this.suspend();
   }
 

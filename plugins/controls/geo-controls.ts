@@ -120,11 +120,11 @@ export class GeoControls extends GeoPlugin {
 
   #control(name: ControlName, context: PluginContext, paint: () => void): unknown {
     const { camera, map } = context;
-    const isStill = camera.getLimits().frozen;
+    const { frozen, locked } = camera.getLimits();
 
     switch (name) {
       case 'zoom':
-        if (isStill) return nothing;
+        if (frozen || locked) return nothing;
         return [
           this.#button('Zoom in', icon('M10 4.5v11M4.5 10h11'), () => this.#zoomBy(context, 1)),
           this.#button('Zoom out', icon('M4.5 10h11'), () => this.#zoomBy(context, -1)),

@@ -127,8 +127,9 @@ export class GeoLayer extends SourceElement {
     super.setup(context);
 
     const reactions = new Reactions(context);
-    const images = new Icons({ ...context, waitFor: (work) => this.alsoWaitFor(work) }, () => ({
+    const images = new Icons(context, () => ({
       src: this.holder.src,
+      ownHosts: this.holder.ownHosts,
       layout: JSON.stringify([this.layout, this.paint]),
     }));
     const layer = context.addLayer({ data: this.store, images, fit: false });
@@ -247,7 +248,7 @@ export class GeoLayer extends SourceElement {
       })
       .catch((error) => context.report(error, 'style'));
     this.#checking = checking;
-    this.alsoWaitFor(checking);
+    this.waitFor(checking);
   }
 
   #checkSource(context: PluginContext): void {
@@ -270,7 +271,7 @@ export class GeoLayer extends SourceElement {
     const later = new Promise((resolve) =>
       event ? document.addEventListener(event, resolve) : setTimeout(resolve),
     );
-    this.alsoWaitFor(
+    this.waitFor(
       later.then(
         () =>
           found === problem() &&

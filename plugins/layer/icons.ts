@@ -1,16 +1,24 @@
 import { Subject } from 'rxjs';
-import type { LayerImage, LayerImages, PluginContext } from '../../src/index.js';
+import {
+  addressInData,
+  type LayerImage,
+  type LayerImages,
+  type PluginContext,
+} from '../../src/index.js';
 
 /** Loads the images that a layer names by address, from where its author would expect. */
 export class Icons implements LayerImages {
   readonly changes = new Subject<void>();
 
   readonly #context: PluginContext;
-  readonly #named: () => { src: string | undefined; layout: string };
+  readonly #named: () => { src?: string; ownHosts?: string; layout: string };
   readonly #images = new Map<string, LayerImage | undefined>();
 
   /** `named` gives the address of the data, and the text of the layer's own style. */
-  constructor(context: PluginContext, named: () => { src: string | undefined; layout: string }) {
+  constructor(
+    context: PluginContext,
+    named: () => { src?: string; ownHosts?: string; layout: string },
+  ) {
     this.#context = context;
     this.#named = named;
   }
@@ -26,17 +34,11 @@ export class Icons implements LayerImages {
     return this.#images.get(name);
   }
 
-  /** Data must not make the page contact a host that its author did not name. */
+  /** An address in the layer's own style is the author's word, as are the hosts there. */
   #locate(name: string): URL | undefined {
-    const { src = '', layout } = this.#named();
-    const data = new URL(/^(data|blob):/.test(src) ? '' : src, document.baseURI);
-    const base = layout.includes(name) ? document.baseURI : data;
-    if (!/[./:]/.test(name) || !URL.canParse(name, base)) return undefined;
-
-    const url = new URL(name, base);
-    const isNamed =
-      [location.origin, data.origin].includes(url.origin) || layout.includes(`"${url.origin}/`);
-    return isNamed || url.protocol === 'data:' ? url : undefined;
+    const { src, layout, ownHosts = '' } = this.#named();
+    const hosts = [...layout.matchAll(/"https?:\/\/([^/"]+)/g)].map(([, host]) => host);
+    return addressInData(name, layout.includes(name) ? '' : src, [ownHosts, ...hosts].join(' '));
   }
 
   async #load(name: string, url: URL): Promise<void> {

@@ -66,7 +66,6 @@ export abstract class SourceElement extends GeoDataElement {
   vector: VectorSource | undefined;
 
   #work: Promise<unknown> = Promise.resolve();
-  #isBesideData = false;
   #opening: AbortController | undefined;
   #shown: AbortController | undefined;
 
@@ -164,17 +163,6 @@ export abstract class SourceElement extends GeoDataElement {
     this.#work = Promise.allSettled([this.#work, work]).then(() => {});
   }
 
-  /** Waits for work beside the data. Unlike `waitFor`, it leaves the data's own error standing. */
-  protected alsoWaitFor(work: Promise<unknown>): void {
-    this.#isBesideData = true;
-    super.waitFor(work);
-    this.#isBesideData = false;
-  }
-
-  protected override withdraw(topic: string): void {
-    if (!this.#isBesideData) super.withdraw(topic);
-  }
-
   async #whenSettled(): Promise<SourceElement> {
     await this.updateComplete;
     await this.#work;
@@ -196,6 +184,7 @@ export abstract class SourceElement extends GeoDataElement {
     this.#opening = undefined;
     if (!src || this.isDataFile(src)) return this.#use(undefined);
 
+    context.withdraw('load');
     const life = (this.#opening = new AbortController());
     const { signal } = life;
     const scope: PluginContext = {

@@ -251,6 +251,7 @@ export class GeoMarker extends GeoPlugin {
       this.#picture = picture;
       this.requestUpdate();
     };
+    context.withdraw('load');
     if (!icon) return show();
 
     const failed = (error: unknown): void => {

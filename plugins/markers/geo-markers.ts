@@ -52,6 +52,7 @@ const FILTER: Setting = {
  * @attr {boolean} popup - Shows a marker's properties as a table, if there is no template.
  * @attr {string} color - The colour of built-in icons, and of lines and areas. Its property is `marker-color`.
  * @attr {string} icon - `pin` (the default), `dot`, `arrow`, or the address of an image.
+ * @attr {string} own-hosts - Hosts, besides the page's and the file's, from which icons that `src` names may load.
  * @attr {string} icon-size - The icon's longer side, like `24` or `6mm`.
  * @attr {number} icon-scale - A factor on the icon's size.
  * @attr {string} icon-anchor - The point of the icon that is on the position, as shares of its width and height. It is `0.5 1` for the pin, and otherwise `0.5 0.5`.
@@ -91,10 +92,12 @@ export class GeoMarkers extends MarkerCollection {
   static override properties: PropertyDeclarations = settings({
     ...CLUSTER_SETTINGS,
     popup: setting.flag(),
+    ownHosts: setting.text(),
     filter: FILTER,
   });
 
   declare popup: boolean;
+  declare ownHosts: string | undefined;
   /** Only markers for which it returns true are drawn and counted. It must not change them. */
   declare filter: MarkerFilter | undefined;
   declare noCluster: boolean;

@@ -1,5 +1,5 @@
-import { checkPosition } from '../../src/geo/index.js';
 import {
+  checkPosition,
   controlStyles,
   GeoPlugin,
   html,

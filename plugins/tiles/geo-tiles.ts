@@ -136,6 +136,7 @@ export class GeoTiles extends GeoPlugin {
   /** What is showing stays until the new source has opened. */
   async #show(context: PluginContext): Promise<void> {
     if (this.#latest?.scope !== this.#shown) this.#latest?.scope.end();
+    context.withdraw('load');
     context.withdraw('sprite');
 
     const scope = scopeOf(context);

@@ -5,6 +5,7 @@ import TileImage from 'ol/source/TileImage.js';
 import { createXYZ } from 'ol/tilegrid.js';
 import type TileGrid from 'ol/tilegrid/TileGrid.js';
 import TileState from 'ol/TileState.js';
+import { firstValueFrom } from 'rxjs';
 import type { EngineLayer, GeoError, StyleLayer, TileId } from '../../src/index.js';
 import type { Access } from './access.js';
 import { TileLoader, type FaultListener } from './tile-loader.js';
@@ -88,6 +89,10 @@ export function rasterLayer(
   const ol = new TileLayer({ source });
 
   const spec = { ...specOf(set), type: 'raster' as const, tileSize };
-  const raster = grid ? undefined : { tiles: { spec, read: set.read }, layer };
+  const picture = async (tile: TileId): Promise<ImageBitmapSource | null> => {
+    const { content, from } = await firstValueFrom(loader.watch(tile));
+    return content && from !== tile ? enlarged(content, from, tile, tileGrid) : content;
+  };
+  const raster = grid ? undefined : { tiles: { spec, read: set.read, picture }, layer };
   return { ol, raster, attribution, interactive: false };
 }

@@ -12,6 +12,18 @@ export {
   wrapLongitude,
   type Position,
 } from './position.js';
+export {
+  fromEarthCentered,
+  placementOf,
+  poseAround,
+  poseAt,
+  poseLookingAt,
+  toEarthCentered,
+  type Attitude,
+  type Orbit,
+  type Placement,
+  type Pose,
+} from './pose.js';
 export { Rectangle } from './rectangle.js';
 export {
   bearing,

@@ -20,6 +20,8 @@ export interface CameraLimits {
   noRotate?: boolean;
   /** A gesture that ends within this many degrees of north turns back to it. */
   snapNorth?: number;
+  /** Ignores the user, and obeys calls. */
+  locked?: boolean;
   /** Ignores gestures and calls. */
   frozen?: boolean;
 }

@@ -234,8 +234,7 @@ export class MapCore {
     this.#mount(viewport);
     viewport.setActive(this.#life !== undefined);
     viewport.setSize(this.presence.size);
-    this.motion.limits.pad(true);
-    viewport.setView(this.motion.limits.constrain(view), false);
+    this.motion.carryOver(view);
     viewport.setLayers(this.stack.layers);
   }
 

@@ -73,7 +73,8 @@ export class Motion {
     }
     const hasSize = this.measure();
     const target = this.limits.constrain(plan());
-    if (this.limits.values.frozen && !this.isAutomatic) return Promise.resolve(false);
+    const { frozen, locked } = this.limits.values;
+    if ((frozen && !this.isAutomatic) || (locked && user)) return Promise.resolve(false);
 
     this.#cancel();
     this.viewport.stop();
@@ -113,6 +114,12 @@ export class Motion {
     this.finish();
     change();
     this.#show(this.#lastPlan?.() ?? this.viewport.getView(), false, false);
+  }
+
+  /** Carries a view over to the viewport that has just taken over. */
+  carryOver(view: View): void {
+    this.limits.pad(true);
+    this.#show(view, false, false);
   }
 
   /** To be called when the map's size or the limits have changed. */

@@ -22,7 +22,10 @@ interface Tiles<Spec> {
   read(tile: TileId): Promise<ArrayBuffer | null>;
 }
 
-export type RasterTiles = Tiles<RasterSourceSpecification>;
+export interface RasterTiles extends Tiles<RasterSourceSpecification> {
+  /** The tile as a picture, or the part of an ancestor that stands in for it. It never fails. */
+  picture(tile: TileId): Promise<ImageBitmapSource | null>;
+}
 
 export interface VectorTiles extends Tiles<VectorSourceSpecification> {
   /** `read` that never fails: it emits a stand-in, and the tile itself if a retry brings it. */

@@ -113,6 +113,7 @@ export abstract class GeoPlugin extends GeoElement {
   /** Undoes everything and starts again. It also revives a plugin that was switched off. */
   reload(): void {
     this.#stop();
+    this.withdraw('load');
     this.#start();
   }
 
@@ -162,8 +163,6 @@ export abstract class GeoPlugin extends GeoElement {
 
   /** As `waitFor` of the context, for work that does not depend on a map. */
   protected waitFor(work: Promise<unknown>): void {
-    this.withdraw('load');
-
     const tracked = work
       .catch((error) => error?.name === 'AbortError' || this.report(error, 'load'))
       .then(() => void this.#work.delete(tracked));

@@ -76,7 +76,7 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
 
   /**
    * Keeps `readyState` at `loading`, and `whenIdle()` waiting, until the work settles. A rejection
-   * is reported and makes the state `error`, but the plugin stays on.
+   * is reported on the topic `load`, which makes the state `error` until it is withdrawn.
    */
   waitFor(work: Promise<unknown>): void;
   /** Fires `geo-error` and shows a notice. A later report on the same topic replaces it. */

@@ -1,4 +1,5 @@
-import type { PluginContext } from '../../../src/index.js';
+import { addressInData, type PluginContext } from '../../../src/index.js';
+import type { GeoMarkers } from '../geo-markers.js';
 
 export type Picture = HTMLImageElement | ImageBitmap;
 
@@ -7,10 +8,10 @@ export class Images {
   /** Goes up whenever one arrives or fails. */
   version = 0;
 
-  readonly #context: PluginContext;
+  readonly #context: PluginContext<GeoMarkers>;
   readonly #pictures = new Map<string, Picture | null | undefined>();
 
-  constructor(context: PluginContext) {
+  constructor(context: PluginContext<GeoMarkers>) {
     this.#context = context;
   }
 
@@ -26,7 +27,18 @@ export class Images {
   async #load(url: string): Promise<void> {
     const context = this.#context;
     try {
-      this.#pictures.set(url, await context.loadImage(url));
+      // An image that a file names, and the author does not, comes only from the page's or the file's host.
+      const {
+        src,
+        ownHosts,
+        icon,
+        strokeTexture,
+        fillTexture,
+        clusterIcons = [],
+      } = context.element;
+      const isAuthors = !src || [icon, strokeTexture, fillTexture, ...clusterIcons].includes(url);
+      const address = isAuthors ? url : addressInData(url, src, ownHosts);
+      this.#pictures.set(url, await (address ? context.loadImage(address) : null));
     } catch (error) {
       this.#pictures.set(url, null);
       context.report(error, 'image');

@@ -1,6 +1,6 @@
 import { childOf, childrenOf, numberIn, textOf, type XmlNode } from './xml.js';
 
-/** Simplestyle properties, with `icon`, `icon-scale` and `icon-heading` besides. */
+/** Simplestyle properties, with `icon`, `icon-scale` and `icon-rotation` besides. */
 export type KmlStyle = Record<string, string | number | undefined>;
 
 /** KML writes a colour as opacity, blue, green, red. */
@@ -28,10 +28,11 @@ function readStyle(node: XmlNode): KmlStyle {
     fill,
     'fill-opacity': isOff('fill') ? 0 : fillOpacity,
     outline: isOff('outline') ? 0 : undefined,
-    'marker-color': colorOf(icon)[0],
+    // White leaves an icon's own colours as they are.
+    'marker-color': colorOf(icon)[0]?.replace('#ffffff', '') || undefined,
     icon: textOf(icon, 'Icon', 'href'),
     'icon-scale': numberIn(textOf(icon, 'scale')),
-    'icon-heading': numberIn(textOf(icon, 'heading')),
+    'icon-rotation': numberIn(textOf(icon, 'heading')) || undefined,
   };
   return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined));
 }

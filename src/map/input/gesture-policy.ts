@@ -60,7 +60,8 @@ export class GesturePolicy {
   }
 
   get isEnabled(): boolean {
-    return this.#mode !== 'none' && !this.#host.limits().frozen;
+    const { frozen, locked } = this.#host.limits();
+    return this.#mode !== 'none' && !frozen && !locked;
   }
 
   setMode(mode: GestureMode): void {

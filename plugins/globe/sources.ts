@@ -1,0 +1,148 @@
+// MapLibre sources for each kind of data that a layer can have.
+import type { Feature, Geometry } from 'geojson';
+import type { GeoJSONSource, Map as GlMap } from 'maplibre-gl';
+import { firstValueFrom, Subscription } from 'rxjs';
+import { unwrapLine, unwrapPolygon } from '../../src/geo/index.js';
+import type {
+  FeatureStates,
+  FeatureStore,
+  RasterTiles,
+  StateEntry,
+  TilePainter,
+  VectorTiles,
+} from '../../src/index.js';
+import { ID } from './native-layers.js';
+import type { Protocol } from './protocol.js';
+
+/** An edge goes the short way round the world here, and MapLibre takes longitudes as they are. */
+function unwrapped(geometry: Geometry): Geometry {
+  switch (geometry?.type) {
+    case 'LineString':
+      return { ...geometry, coordinates: unwrapLine(geometry.coordinates) };
+    case 'MultiLineString':
+      return { ...geometry, coordinates: geometry.coordinates.map(unwrapLine) };
+    case 'Polygon':
+      return { ...geometry, coordinates: unwrapPolygon(geometry.coordinates) };
+    case 'MultiPolygon':
+      return { ...geometry, coordinates: geometry.coordinates.map(unwrapPolygon) };
+    case 'GeometryCollection':
+      return { ...geometry, geometries: geometry.geometries.map(unwrapped) };
+    default:
+      return geometry;
+  }
+}
+
+function featuresOf(store: FeatureStore): Feature[] {
+  return store
+    .all()
+    .filter(({ geometry }) => geometry)
+    .map(({ id, geometry, properties }) => ({
+      type: 'Feature',
+      geometry: unwrapped(geometry),
+      properties: { ...properties, [ID]: id },
+    }));
+}
+
+/** One source in the engine, and what keeps it up to date. */
+export class Source {
+  readonly name: string;
+  readonly #gl: GlMap;
+  readonly #protocol: Protocol;
+  readonly #following = new Subscription();
+  readonly #states = new Set<FeatureStates>();
+
+  constructor(name: string, gl: GlMap, protocol: Protocol) {
+    this.name = name;
+    this.#gl = gl;
+    this.#protocol = protocol;
+  }
+
+  showStore(store: FeatureStore): this {
+    const collection = (): GeoJSON.FeatureCollection => ({
+      type: 'FeatureCollection',
+      features: featuresOf(store),
+    });
+    this.#gl.addSource(this.name, {
+      type: 'geojson',
+      data: collection(),
+      promoteId: ID,
+      maxzoom: 20,
+    });
+    return this.#onChange(
+      store.changes,
+      () => void this.#gl.getSource<GeoJSONSource>(this.name)?.setData(collection()),
+    );
+  }
+
+  showVectorTiles(tiles: VectorTiles): this {
+    // A stand-in is left out: MapLibre enlarges the parent of a missing tile by itself.
+    const template = this.#protocol.serve(this.name, async (tile) => {
+      const { content, from } = await firstValueFrom(tiles.watch(tile));
+      return from === tile ? (content?.slice(0) ?? null) : null;
+    });
+    const { url: _url, scheme: _scheme, ...spec } = tiles.spec;
+    this.#gl.addSource(this.name, { ...spec, tiles: [template] });
+    return this;
+  }
+
+  showRasterTiles(tiles: RasterTiles): this {
+    const template = this.#protocol.serve(this.name, async (tile) => {
+      const picture = await tiles.picture(tile);
+      return picture && createImageBitmap(picture);
+    });
+    const { url: _url, scheme: _scheme, ...spec } = tiles.spec;
+    this.#gl.addSource(this.name, { ...spec, tiles: [template] });
+    return this;
+  }
+
+  drape(painter: TilePainter): this {
+    const template = this.#protocol.serve(this.name, async (tile, signal) =>
+      createImageBitmap(await painter.paint(tile, signal)),
+    );
+    this.#gl.addSource(this.name, {
+      type: 'raster',
+      tiles: [template],
+      tileSize: painter.tileSize,
+    });
+    this.#following.add(() => painter.dispose());
+    return this.#onChange(painter.changes, () => this.#gl.refreshTiles(this.name));
+  }
+
+  followStates(states: FeatureStates): void {
+    if (this.#states.has(states)) return;
+    this.#states.add(states);
+
+    // A value that has gone is set to null, since MapLibre merges states.
+    const apply = ({ id, sourceLayer, state }: StateEntry): void => {
+      if (!sourceLayer && this.#gl.getSource(this.name)?.type === 'vector') return;
+
+      const target = { source: this.name, sourceLayer, id };
+      const cleared = Object.keys(this.#gl.getFeatureState(target)).map((name) => [name, null]);
+      this.#gl.setFeatureState(target, { ...Object.fromEntries(cleared), ...state });
+    };
+    states.all().forEach(apply);
+    this.#following.add(states.changes.subscribe(apply));
+  }
+
+  /** Stops following. The engine's own source is the caller's to remove. */
+  dispose(): void {
+    this.#following.unsubscribe();
+    this.#protocol.forget(this.name);
+  }
+
+  /** Once for all the changes of a task. */
+  #onChange(changes: { subscribe(listener: () => void): Subscription }, act: () => void): this {
+    let isDue = false;
+    const flush = (): void => {
+      isDue = false;
+      if (!this.#following.closed) act();
+    };
+    this.#following.add(
+      changes.subscribe(() => {
+        if (!isDue) queueMicrotask(flush);
+        isDue = true;
+      }),
+    );
+    return this;
+  }
+}
