@@ -1,11 +1,6 @@
-import { chromeLauncher } from '@web/test-runner';
-import {
-  emulateMediaPlugin,
-  sendKeysPlugin,
-  setViewportPlugin,
-} from '@web/test-runner-commands/plugins';
-import { BROWSER_ARGS, findBrowser } from './scripts/browser.mjs';
+import { sendKeysPlugin, setViewportPlugin } from '@web/test-runner-commands/plugins';
 import './scripts/generate.mjs';
+import { launcher } from './test/support/launcher.mjs';
 import { bundlePlugin, devToolsPlugin } from './test/support/runner-plugins.mjs';
 import { testRoutes } from './test/support/routes.mjs';
 
@@ -14,16 +9,8 @@ export default {
   hostname: '127.0.0.1',
   // Real input goes to the page in front, so one page runs at a time.
   concurrency: 1,
-  browsers: [
-    chromeLauncher({ launchOptions: { executablePath: await findBrowser(), args: BROWSER_ARGS } }),
-  ],
-  plugins: [
-    bundlePlugin(),
-    devToolsPlugin(),
-    emulateMediaPlugin(),
-    sendKeysPlugin(),
-    setViewportPlugin(),
-  ],
+  browsers: [launcher(process.env.TEST_BROWSER ?? 'chromium')],
+  plugins: [bundlePlugin(), devToolsPlugin(), sendKeysPlugin(), setViewportPlugin()],
   middleware: [
     async (context, next) => {
       context.respond = !(await testRoutes(context.req, context.res));

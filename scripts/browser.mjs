@@ -1,19 +1,27 @@
-// Where Chromium is, and how tests and benchmarks start it.
+// Where the browsers are, and how tests and benchmarks start Chromium.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const MAC = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
+const onPath = (names) =>
+  names.flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+  );
+
+/** The Firefox in `FIREFOX_PATH` or on the PATH. */
+export const findFirefox = () =>
+  process.env.FIREFOX_PATH || onPath(['firefox-esr', 'firefox']).find(existsSync);
+
 /** The browser in `CHROME_PATH` or on the PATH, or else the one that Playwright has downloaded. */
 export async function findBrowser() {
-  const { CHROME_PATH, PATH = '' } = process.env;
+  const { CHROME_PATH } = process.env;
   if (CHROME_PATH && !existsSync(CHROME_PATH)) {
     throw new Error(`CHROME_PATH is ${CHROME_PATH}, and there is no such file.`);
   }
 
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
-  const found = CHROME_PATH || [...onPath, MAC].find(existsSync);
+  const found = CHROME_PATH || [...onPath(NAMES), MAC].find(existsSync);
   if (found) return found;
 
   const { chromium } = await import('playwright-core');

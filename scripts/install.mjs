@@ -1,8 +1,9 @@
-// Installs what is missing: the packages, and with --browser a Chromium.
+// Installs what is missing: the packages; with --browser a Chromium; with --firefox a Firefox.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findBrowser } from './browser.mjs';
+import { findBrowser, findFirefox } from './browser.mjs';
+import { canInstall, installPackages } from './debian.mjs';
 import { root } from './root.mjs';
 
 const run = (command) => execSync(command, { cwd: root, stdio: 'inherit' });
@@ -25,15 +26,28 @@ if (!arePackagesInstalled()) {
 }
 
 if (process.argv.includes('--browser') && !(await findBrowser())) {
-  const isDebianRoot = process.getuid?.() === 0 && existsSync('/etc/debian_version');
   console.log('There is no Chrome or Chromium in CHROME_PATH or on the PATH.');
 
-  if (isDebianRoot && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'))) {
-    console.log("Installing Debian's chromium package.");
-    run('apt-get update -qq');
-    run('DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-liberation');
+  if (canInstall) {
+    installPackages(['chromium', 'fonts-liberation']);
   } else {
     console.log("Downloading Playwright's Chromium.");
     run('npx playwright-core install chromium');
   }
+}
+
+if (process.argv.includes('--firefox')) {
+  // Firefox has WebGL only with a display and a driver.
+  const browser = findFirefox() ? [] : ['firefox-esr'];
+  if (canInstall)
+    installPackages([
+      ...browser,
+      'xvfb',
+      'xauth',
+      'libegl1',
+      'libgl1',
+      'libgl1-mesa-dri',
+      'libpci3',
+    ]);
+  if (!findFirefox()) throw new Error('There is no Firefox in FIREFOX_PATH or on the PATH.');
 }

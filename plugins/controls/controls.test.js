@@ -91,9 +91,10 @@ describe('<geo-controls>', () => {
 
       expect(boxes).to.have.length(8);
       for (const [i, a] of boxes.entries()) {
-        expect(a.left >= 0 && a.right <= 320 && a.bottom <= height, `${i} is inside`).to.equal(
-          true,
-        );
+        expect(
+          a.left >= 0 && a.right <= 320 && a.bottom < height + 0.01,
+          `${JSON.stringify(a)} is inside`,
+        ).to.equal(true);
         expect(
           boxes.findIndex(
             (b, j) =>

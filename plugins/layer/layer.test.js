@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { plainImage, serve } from '../../test/support/server.js';
-import { click, doubleClick, hover, swipe, tap } from '../../test/support/input.js';
+import { PEN, click, doubleClick, hover, swipe, tap } from '../../test/support/input.js';
 import {
   BLANK,
   collection,
@@ -207,21 +207,21 @@ describe('interactions on a layer', () => {
     const [map, calls] = await listen('tap');
     await click(map, [316, 200]);
     await tap(map, [284, 200]);
-    await click(map, [300, 200], { pointerType: 'pen' });
+    await click(map, [300, 200], { pointerType: PEN });
     map.removeInteraction('tap');
     await click(map, [300, 206]);
-    expect(calls).to.eql(['tap touch', 'tap pen']);
+    expect(calls).to.eql(['tap touch', `tap ${PEN}`]);
   });
 
   it('hear a double tap, a context menu, a hovering pen, a held finger and a dragging one', async () => {
     const [map, calls] = await listen('double-tap', 'context-menu', 'hover', 'long-tap', 'drag');
-    await hover(map, [300, 200], { pointerType: 'pen' });
+    await hover(map, [300, 200], { pointerType: PEN });
     await doubleClick(map, [300, 200]);
     await click(map, [300, 200], { button: 'right' });
     await tap(map, [300, 200], { hold: 700 });
     await swipe(map, [[300, 200]], [[400, 200]]);
     expect(calls).to.include.members([
-      'hover pen enter',
+      `hover ${PEN} enter`,
       'double-tap mouse',
       'context-menu mouse',
       'long-tap touch',

@@ -1,7 +1,7 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import { Subject } from 'rxjs';
 import '../../entries/all.js';
-import { click, devTools, sleep } from '../../test/support/input.js';
+import { click, devTools, IS_FIREFOX, sleep } from '../../test/support/input.js';
 import { BLANK, expectNear, look, mountMap, noticesOf, record } from '../../test/support/page.js';
 import { serve } from '../../test/support/server.js';
 
@@ -53,14 +53,18 @@ describe('<geo-locate> with the device', () => {
   for (const [code, setting, attributes, text] of [
     ['denied', 'denied', '', 'Allow it'],
     ['unavailable', 'granted', '', 'location services'],
-    ['timeout', 'granted', 'timeout="0"', 'too long'],
+    // Firefox takes 0 for no limit.
+    ['timeout', 'granted', `timeout="${IS_FIREFOX ? 1 : 0}"`, 'too long'],
   ]) {
     it(`explains "${code}" on the map`, async () => {
       await permit(setting);
       await devTools('Emulation.setGeolocationOverride', {});
       const map = await mountMap(VIEW, `<geo-locate auto ${attributes}></geo-locate>`);
       await until(() => map.errors.length > 0);
-      expect([map.errors[0].code, (await noticesOf(map))[0].includes(text)]).to.eql([code, true]);
+      expect([map.errors[0].code, map.errors[0].message.includes(text)]).to.eql([code, true]);
+
+      // The device may give its answer after the time is up.
+      expect(await noticesOf(map)).to.eql([map.errors.at(-1).message]);
     });
   }
 });

@@ -1,7 +1,16 @@
 import { expect } from '@open-wc/testing';
-import { emulateMedia } from '@web/test-runner-commands';
 import '../../entries/all.js';
-import { click, drag, frame, press, sleep, swipe, touch, wheel } from '../../test/support/input.js';
+import {
+  emulateMedia,
+  click,
+  drag,
+  frame,
+  press,
+  sleep,
+  swipe,
+  touch,
+  wheel,
+} from '../../test/support/input.js';
 import { expectNear, mountMap, point, record, square } from '../../test/support/page.js';
 import { serve } from '../../test/support/server.js';
 import { Circle, Path } from '../geo/index.js';
@@ -90,10 +99,10 @@ describe('camera.moveTo', () => {
 
   it('jumps for people who ask for reduced motion', async () => {
     const { camera } = await mountMap(VIEW);
-    await emulateMedia({ reducedMotion: 'reduce' });
+    await emulateMedia('prefers-reduced-motion', 'reduce');
     void camera.moveTo({ zoom: 9 }, { duration: 60_000 });
     const { zoom } = camera.getView();
-    await emulateMedia({ reducedMotion: 'no-preference' });
+    await emulateMedia('prefers-reduced-motion', 'no-preference');
     expect(zoom).to.equal(9);
   });
 

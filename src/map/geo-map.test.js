@@ -1,7 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { emulateMedia } from '@web/test-runner-commands';
 import '../../entries/all.js';
-import { click, frame, press } from '../../test/support/input.js';
+import { emulateMedia, click, frame, press } from '../../test/support/input.js';
 import {
   BLANK,
   collection,
@@ -154,7 +153,7 @@ describe('<geo-map>', () => {
     const map = await mountMap();
     const schemes = record(map, 'geo-scheme');
     try {
-      await emulateMedia({ colorScheme: 'dark' });
+      await emulateMedia('prefers-color-scheme', 'dark');
       await frame();
       expect((await look(map))([300, 200])).to.eql([26, 31, 39]);
 
@@ -162,7 +161,7 @@ describe('<geo-map>', () => {
       expect((await look(map))([300, 200])).to.eql(BLANK);
       expect(schemes).to.eql([{ dark: true }, { dark: false }]);
     } finally {
-      await emulateMedia({ colorScheme: 'light' });
+      await emulateMedia('prefers-color-scheme', 'light');
     }
   });
 

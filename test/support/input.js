@@ -5,6 +5,17 @@ export async function devTools(method, params) {
   return (await executeServerCommand('dev-tools', { method, params })).result;
 }
 
+/** Sets a media feature, such as `prefers-color-scheme`, and waits until the page has heard of it. */
+export async function emulateMedia(name, value) {
+  await devTools('Emulation.setEmulatedMedia', { features: [{ name, value }] });
+  while (!matchMedia(`(${name}: ${value})`).matches) await frame();
+}
+
+export const IS_FIREFOX = navigator.userAgent.includes('Firefox');
+
+/** WebDriver has no pen in Firefox, so tests of a pen use the mouse there. */
+export const PEN = IS_FIREFOX ? 'mouse' : 'pen';
+
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 export const frame = () =>
   new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));

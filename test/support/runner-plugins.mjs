@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../../scripts/root.mjs';
+import { firefoxTools } from './firefox-tools.mjs';
 
 /** Serves each test file as a code-split bundle, which is how pages get the library too. */
 export function bundlePlugin() {
@@ -66,8 +67,11 @@ export function devToolsPlugin() {
       if (command !== 'dev-tools') return undefined;
 
       const page = session.browser.getPage(session.id);
-      if (!sessions.has(page)) sessions.set(page, connect(page));
-      return { result: await (await sessions.get(page)).send(payload.method, payload.params) };
+      if (!sessions.has(page))
+        sessions.set(page, session.browser.name === 'firefox' ? firefoxTools(page) : connect(page));
+      const { method, params } = payload;
+      const scope = method.startsWith('Browser.') && { browserContextId: page.browserContext().id };
+      return { result: await (await sessions.get(page)).send(method, { ...params, ...scope }) };
     },
   };
 }

@@ -25,7 +25,7 @@ export async function startSite({ folders = {}, handle } = {}) {
 
   /**
    * Opens a path. The page has `requests` (paths on loopback), `foreign` (addresses on other hosts,
-   * which were stopped) and `faults` (uncaught errors). `before(page)` runs before it loads.
+   * which were stopped) and `faults` (uncaught errors, and what its content security policy refused). `before(page)` runs before it loads.
    */
   async function visit(path, { before, ...options } = {}) {
     const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
@@ -33,6 +33,10 @@ export async function startSite({ folders = {}, handle } = {}) {
 
     const isLocal = ({ hostname }) => ['127.0.0.1', 'localhost'].includes(hostname);
     page.on('pageerror', (error) => page.faults.push(error.message));
+    page.on('console', (message) => {
+      const isRefusal = /Content Security Policy|Trusted ?(HTML|Script|Type)/.test(message.text());
+      if (isRefusal && message.type() === 'error') page.faults.push(message.text());
+    });
     page.on('request', (request) => {
       const url = new URL(request.url());
       if (isLocal(url)) page.requests.push(url.pathname);
@@ -73,3 +77,9 @@ export function idle(page) {
     await Promise.all([...document.querySelectorAll('geo-map')].map((map) => map.whenIdle()));
   });
 }
+
+/** The texts of the notices on every map of a page. */
+export const noticesOf = (page) => page.locator('[part=notice] span').allTextContents();
+
+export const STRICT_POLICY =
+  "default-src 'self'; img-src 'self' data: blob:; require-trusted-types-for 'script'";

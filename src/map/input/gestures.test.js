@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import '../../../entries/all.js';
 import {
+  IS_FIREFOX,
   click,
   doubleClick,
   drag,
@@ -63,7 +64,8 @@ describe('gestures', () => {
     await swipe(map, [[300, 300]], [[300, 220]]);
     expect(hintOf(map)).to.equal('Use two fingers to move the map');
     await settle(map);
-    expect(window.scrollY).to.be.above(30);
+    // WebDriver's fingers never scroll a page in Firefox.
+    if (!IS_FIREFOX) expect(window.scrollY).to.be.above(30);
     expect(map.camera.getView().center).to.eql([0, 0]);
 
     window.scrollTo(0, 0);
