@@ -2,12 +2,13 @@
 // METAFILE names a file for esbuild's account of what is in each chunk.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import './generate.mjs';
+import { licencesOf } from './licences.mjs';
 import { root } from './root.mjs';
 
 /** The map gives OpenLayers its own controls and gestures, so the default sets are dead weight. */
@@ -74,7 +75,7 @@ const onDemand = new Set(
       ),
     )
     .filter((path) => !/[\\/](formats|generated)[\\/]/.test(path))
-    .concat(join(root, 'entries/cdn/ol.ts')),
+    .concat(['ol', 'embed'].map((name) => join(root, `entries/cdn/${name}.ts`))),
 );
 
 /**
@@ -103,7 +104,9 @@ const withTightSources = {
 rmSync(join(root, 'dist/cdn'), { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: ['geo-elements', 'api', 'ol', 'formats'].map((name) => `entries/cdn/${name}.ts`),
+  entryPoints: ['geo-elements', 'api', 'ol', 'formats', 'embed'].map(
+    (name) => `entries/cdn/${name}.ts`,
+  ),
   outdir: 'dist/cdn',
   chunkNames: 'chunks/[hash]',
   bundle: true,
@@ -113,7 +116,7 @@ const { metafile } = await build({
   // RxJS ships its modern build under this condition.
   conditions: ['es2015', 'module'],
   minify: true,
-  legalComments: 'linked',
+  legalComments: 'none',
   metafile: true,
   plugins: [withoutDefaults, withoutVectorStyles, withWorkerFile, withTightSources],
   logLevel: 'warning',
@@ -122,6 +125,12 @@ const { metafile } = await build({
 // esbuild has every entry import its helpers. The loader uses none, and must be one request.
 const loader = join(root, 'dist/cdn/geo-elements.js');
 writeFileSync(loader, (await readFile(loader, 'utf8')).replace(/import"[^"]+";/g, ''));
+
+for (const name of ['embed.html', 'embed.css']) {
+  copyFileSync(join(root, 'entries/cdn', name), join(root, 'dist/cdn', name));
+}
+
+writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
 
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));
 console.log(`Built dist/cdn: ${Object.keys(metafile.outputs).length} files.`);

@@ -1,5 +1,5 @@
 // Turns the data packages into the modules under generated/: EPSG definitions, the world map and
-// MapLibre's worker.
+// MapLibre's worker; and the manifest into the list of attributes that embeds may use.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,7 +8,9 @@ import { fileURLToPath } from 'node:url';
 import { geoArea } from 'd3-geo';
 import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
+import { attributesByTag } from './elements.mjs';
 import { root } from './root.mjs';
+import { writeScenery } from './scenery.mjs';
 
 const require = createRequire(import.meta.url);
 
@@ -183,3 +185,9 @@ if (
   generateDemoData();
   writeFileSync(stampFile, stamp);
 }
+
+writeScenery(demoFolder);
+write(
+  'attributes.ts',
+  `export const ATTRIBUTES: Record<string, string[]> = ${JSON.stringify(attributesByTag())};`,
+);

@@ -1,25 +1,32 @@
-// Writes custom-elements.json from the JSDoc. With --check, fails if the file is out of date.
+// Writes custom-elements.json from the JSDoc, and the reference in docs/ from that. With --check,
+// fails if a file is out of date.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create, ts } from '@custom-elements-manifest/analyzer';
+import { format, resolveConfig } from 'prettier';
+import { withReference } from './reference.mjs';
 import { root } from './root.mjs';
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const ELEMENT_CLASS =
+  /^export (abstract )?class \w+ extends (Geo(?!Error)\w+|\w+(Element|Collection))\b/m;
 
 const sources = ['src', 'plugins']
   .flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`),
   )
   .map((path) => path.replaceAll('\\', '/'))
-  .filter((path) => /\/geo-[\w-]+\.ts$/.test(path))
+  .filter((path) => path.endsWith('.ts') && ELEMENT_CLASS.test(read(path)))
   .sort();
 
 const manifest = create({
   modules: sources.map((path) =>
-    ts.createSourceFile(path, readFileSync(join(root, path), 'utf8'), ts.ScriptTarget.ES2022, true),
+    ts.createSourceFile(path, read(path), ts.ScriptTarget.ES2022, true),
   ),
 });
 
-const isPublic = ({ name, privacy, static: isStatic }) =>
-  !name.startsWith('#') && !isStatic && (privacy ?? 'public') === 'public';
+const isPublic = ({ name, privacy, static: isStatic, description }) =>
+  !name.startsWith('#') && (!isStatic || description) && (privacy ?? 'public') === 'public';
 const camelCase = (name) => name.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
 
 for (const module of manifest.modules) {
@@ -49,15 +56,25 @@ for (const module of manifest.modules) {
   }
 }
 
-const file = join(root, 'custom-elements.json');
 const text = `${JSON.stringify(manifest, null, 2)}\n`.replace(
   /"\/?((?:src|plugins)\/[\w/-]+)\.[jt]s"/g,
   '"dist/npm/$1.js"',
 );
 
-if (!process.argv.includes('--check')) {
-  writeFileSync(file, text);
-} else if (readFileSync(file, 'utf8') !== text) {
-  console.error('custom-elements.json is out of date. Run `npm run manifest`.');
-  process.exitCode = 1;
+const files = new Map([['custom-elements.json', text]]);
+for (const name of readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md'))) {
+  const filepath = `docs/${name}`;
+  const options = { ...(await resolveConfig(join(root, filepath))), filepath };
+  files.set(filepath, await format(withReference(read(filepath), manifest), options));
+}
+
+for (const [path, content] of files) {
+  if (read(path) === content) continue;
+
+  if (process.argv.includes('--check')) {
+    console.error(`${path} is out of date. Run \`npm run manifest\`.`);
+    process.exitCode = 1;
+  } else {
+    writeFileSync(join(root, path), content);
+  }
 }

@@ -49,7 +49,9 @@ function visit(root: ParentNode): void {
     const tag = element.localName;
     if (element.shadowRoot) discover(element.shadowRoot);
 
-    if (Object.hasOwn(ELEMENTS, tag)) {
+    if (Object.hasOwn(ELEMENTS, `geo-${element.getAttribute('data-geo')}`)) {
+      import('./upgrade.js').then(({ upgrade }) => upgrade(element)).catch(reportError);
+    } else if (Object.hasOwn(ELEMENTS, tag)) {
       if (!imports.has(tag) && !isWaiting(element)) load(tag);
     } else if (tag.includes('-') && !awaited.has(tag) && !customElements.get(tag)) {
       // Someone else's element may bring a map in its shadow root once it is defined.
@@ -71,7 +73,11 @@ export function discover(root: Document | ShadowRoot | Element = document): void
       }
     }
   });
-  mutations.observe(root, { childList: true, subtree: true, attributeFilter: ['loading'] });
+  mutations.observe(root, {
+    childList: true,
+    subtree: true,
+    attributeFilter: ['loading', 'data-geo'],
+  });
   visit(root);
 }
 

@@ -42,7 +42,8 @@ export class GeoStop extends GeoPlugin {
 
   protected setup(context: PluginContext<this>): () => void {
     const camera = this.closest('geo-camera');
-    const tell = (): void => camera?.requestUpdate();
+    // The camera may not be defined yet. It looks for its stops when it is.
+    const tell = (): void => camera?.requestUpdate?.();
     context.onChange(tell);
     tell();
     return tell;

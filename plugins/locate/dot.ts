@@ -59,7 +59,8 @@ export class Dot {
       const angle = Math.atan2(ahead[1] - y, ahead[0] - x);
       const fade = canvas.createRadialGradient(x, y, 6, x, y, 40);
       fade.addColorStop(0, color);
-      fade.addColorStop(1, 'transparent');
+      // A canvas fades to `transparent` through grey.
+      fade.addColorStop(1, `color-mix(in srgb, ${color} 1%, transparent)`);
       canvas.beginPath();
       canvas.arc(x, y, 40, angle - 0.5, angle + 0.5);
       canvas.lineTo(x, y);

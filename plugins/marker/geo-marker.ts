@@ -18,6 +18,14 @@ import { Dragging } from './dragging.js';
 import { markerStyles } from './marker-styles.js';
 import { paintPin, PIN, toCanvas } from './pin.js';
 
+/** The line breaks and empty paragraphs that a CMS adds are not content. */
+function hasContent(parent: Element): boolean {
+  return [...parent.childNodes].some((node) => {
+    if (!(node instanceof Element)) return node instanceof Text && node.data.trim();
+    return node.slot !== 'icon' && (!node.matches('p, br') || hasContent(node));
+  });
+}
+
 /** A parent that clusters its markers. */
 interface Group extends Element {
   markerChanged?(marker: GeoMarker): void;
@@ -97,9 +105,7 @@ export class GeoMarker extends GeoPlugin {
   }
 
   get #hasContent(): boolean {
-    return [...this.childNodes].some((node) =>
-      node instanceof Element ? node.slot !== 'icon' : node instanceof Text && node.data.trim(),
-    );
+    return hasContent(this);
   }
 
   /** Opens its popup, if it has children or a label. */
@@ -236,7 +242,7 @@ export class GeoMarker extends GeoPlugin {
 
   #tellGroup(): void {
     const before = this.#group;
-    this.#group = this.parentElement;
+    this.#group = this.closest<HTMLElement>('geo-markers');
     if (before !== this.#group) {
       before?.markerChanged?.(this);
       this.standAt(undefined);

@@ -29,7 +29,7 @@ export class ChildMarkers {
 
   /** Takes in the children that were there before the element was defined. */
   adopt(): void {
-    for (const child of this.#host.children) {
+    for (const child of this.#host.querySelectorAll('geo-marker')) {
       if (child instanceof GeoMarker && !this.#ids.has(child)) this.update(child);
     }
   }
@@ -39,7 +39,7 @@ export class ChildMarkers {
     if (this.#isWriting) return;
 
     const before = this.#ids.get(child);
-    const isMine = child.parentElement === this.#host;
+    const isMine = this.#host.contains(child);
     const id = child.id || (before ?? `geo-marker-${this.#nextId++}`);
     const isPlaced = isMine && child.position !== null && !child.hidden;
 

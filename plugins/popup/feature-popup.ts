@@ -28,7 +28,7 @@ export class FeaturePopup {
   }
 
   get #template(): HTMLTemplateElement | null {
-    return this.#host.querySelector(':scope > template');
+    return this.#host.querySelector(':scope > template, :scope > p > template');
   }
 
   /** Opens a feature's popup. Returns `false` if there is nothing to show. */

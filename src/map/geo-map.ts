@@ -60,6 +60,7 @@ const PLACE_ZOOM = 12;
  * @csspart notice - A message on the map.
  * @csspart hint - The hint on how to zoom or pan.
  * @csspart consent - The consent panel.
+ * @csspart tooltip - The text that a layer shows on hover.
  * @cssprop --geo-accent-color - Focus rings, links and pressed buttons.
  * @cssprop --geo-panel-color - The background of controls and popups.
  * @cssprop --geo-text-color - Their text.

@@ -1,3 +1,8 @@
+/** A script that is not code, or what stands for one where scripts are stripped. A CMS may add a `<p>`. */
+const HOLDER = [':scope >', ':scope > p >']
+  .map((place) => `${place} :is(script[type*='/']:not([type$=script i]), [data-geo=data])`)
+  .join();
+
 /** Watches an element for a child such as `<script type="application/geo+json">`. */
 export class InlineData {
   readonly #element: HTMLElement;
@@ -22,16 +27,13 @@ export class InlineData {
       return;
     }
 
-    const script = [...this.#element.getElementsByTagName('script')].find(
-      ({ type, parentElement }) =>
-        parentElement === this.#element && type.includes('/') && !/script$/i.test(type),
-    );
+    const script = this.#element.querySelector(HOLDER);
     this.#observer ??= new MutationObserver(() => this.check());
     this.#observer.observe(this.#element, { childList: true });
     if (script)
       this.#observer.observe(script, { childList: true, characterData: true, subtree: true });
 
-    const text = script?.text.trim() || undefined;
+    const text = script?.textContent?.trim() || undefined;
     if (text === this.#text) return;
 
     this.#text = text;

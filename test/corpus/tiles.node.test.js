@@ -106,6 +106,50 @@ describe('the tiles and styles of the corpus', () => {
     assert.equal(count, 183);
   });
 
+  it("raises San Francisco's buildings on the globe, and highlights the one that is tapped", async () => {
+    const page = await site.open(
+      `${LOADER}<geo-map lat="37.7707" lon="-122.4426" zoom="18" basemap="none"><geo-globe flat></geo-globe>
+        <geo-layer src="${STYLES['mapbox-basic-v9'].tiles[0]}" tile-max-zoom="15" source-layer="building"
+          type="fill-extrusion" selectable highlight-color="#f00"
+          paint='{"fill-extrusion-height": ["get", "height"], "fill-extrusion-color": "#aaa"}'></geo-layer>
+        <geo-camera pitch="60"></geo-camera></geo-map>`,
+    );
+    await idle(page);
+    const map = page.locator('geo-map');
+
+    // A pixel that shows a building although the ground behind it is outside its footprint.
+    const [x, y, id] = await map.evaluate(async (element) => {
+      const { boundsOf, Rectangle } = await import('/dist/cdn/api.js');
+      for (let top = 380; top > 200; top -= 3) {
+        const [{ feature } = {}] = element.featuresAt([400, top], { tolerance: 0 });
+        const isRaised =
+          feature &&
+          !new Rectangle(boundsOf(feature)).contains(element.camera.unproject([400, top + 3]));
+        if (isRaised) return [400, top + 3, feature.id];
+      }
+    });
+    const redness = () =>
+      map.evaluate(
+        async (element, pixel) => {
+          const canvas = new OffscreenCanvas(1, 1).getContext('2d');
+          canvas.drawImage(await createImageBitmap(await element.toBlob()), -pixel[0], -pixel[1]);
+          const [red, green] = canvas.getImageData(0, 0, 1, 1).data;
+          return red - green;
+        },
+        [x, y],
+      );
+
+    assert.ok((await redness()) < 10);
+    await map.click({ position: { x, y } });
+    await page.waitForFunction(() => document.querySelector('geo-layer').getSelected().length > 0);
+    assert.deepEqual(await page.locator('geo-layer').evaluate((layer) => layer.getSelected()), [
+      id,
+    ]);
+    assert.ok((await redness()) > 40);
+    assert.deepEqual([page.foreign, page.faults], [[], []]);
+    await page.close();
+  });
+
   for (const [name, featureset] of [
     ['maptiler-3d', 'buildings'],
     ['mapbox-basic-v9', 'place-labels'],

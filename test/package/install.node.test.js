@@ -14,7 +14,11 @@ const BODY = `<geo-map basemap="world" fit>
   <geo-layer fill="red"><script type="text/csv">wkt\n"POLYGON((7 46,9 46,9 48,7 48,7 46))"</script></geo-layer>
   <geo-marker lat="47" lon="8" label="Office">Second floor</geo-marker></geo-map>`;
 
-const { exports: entries } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
+
+const { exports: entries, peerDependencies } = JSON.parse(
+  readFileSync(join(root, 'package.json'), 'utf8'),
+);
 const specifiers = Object.keys(entries)
   .filter((key) => !/\.json$|\*/.test(key))
   .map((key) => `geo-map-elements${key.slice(1)}`);
@@ -35,9 +39,24 @@ for (const [origin, source] of [
     const path = `/apps${app.slice(scratch.length)}`;
     const run = (command, ...args) => execFileSync(command, args, { cwd: app, encoding: 'utf8' });
 
-    async function assertShowsMap(script) {
+    function bundle(plugins) {
+      writeFileSync(
+        join(app, 'main.js'),
+        plugins.map((name) => `import 'geo-map-elements/${name}';`).join(''),
+      );
+      return build({
+        absWorkingDir: app,
+        entryPoints: ['main.js'],
+        outdir: 'out',
+        bundle: true,
+        splitting: true,
+        format: 'esm',
+      });
+    }
+
+    async function assertShowsMap(script, body = BODY) {
       const page = await site.open(
-        `<script type="module" src="${path}/${script}"></script>${BODY}`,
+        `<script type="module" src="${path}/${script}"></script>${body}`,
       );
       await idle(page);
       await page.getByRole('button', { name: 'Office' }).click();
@@ -49,21 +68,14 @@ for (const [origin, source] of [
             .featuresAt(map.camera.project([7.2, 46.2]))
             .map(({ feature }) => feature.geometry.type),
         );
-      assert.deepEqual([types, page.faults, page.foreign], [['Polygon'], [], []]);
+      const notices = await page.locator('[part=notice]').allTextContents();
+      assert.deepEqual([types, notices, page.faults, page.foreign], [['Polygon'], [], [], []]);
       await page.close();
     }
 
     before(() => {
       writeFileSync(join(app, 'package.json'), '{"type":"module","private":true}');
-      run(
-        'npm',
-        'install',
-        '--no-audit',
-        '--no-fund',
-        '--prefer-offline',
-        '--loglevel=error',
-        source(),
-      );
+      run('npm', 'install', ...QUIETLY, source());
     });
 
     it('imports every entry in plain Node', () => {
@@ -78,19 +90,14 @@ for (const [origin, source] of [
       assertShowsMap('node_modules/geo-map-elements/dist/cdn/geo-elements.js'));
 
     it('shows a map through a bundler that shakes out what has no side effects', async () => {
-      writeFileSync(
-        join(app, 'main.js'),
-        `import 'geo-map-elements/layer'; import 'geo-map-elements/markers';`,
-      );
-      await build({
-        absWorkingDir: app,
-        entryPoints: ['main.js'],
-        outdir: 'out',
-        bundle: true,
-        splitting: true,
-        format: 'esm',
-      });
+      await bundle(['layer', 'markers']);
       await assertShowsMap('out/main.js');
+    });
+
+    it('shows the globe through a bundler, once its engine is installed', async () => {
+      run('npm', 'install', ...QUIETLY, `maplibre-gl@${peerDependencies['maplibre-gl']}`);
+      await bundle(['layer', 'markers', 'globe']);
+      await assertShowsMap('out/main.js', BODY.replace('</geo-map>', '<geo-globe></geo-globe>$&'));
     });
 
     it('has types for its tags and events, and passes publint', async () => {

@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { readElements } from '../../scripts/elements.mjs';
+import { idle, LOADER, startSite } from '../support/site.mjs';
+
+const FILES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith('.md'),
+);
+const read = (path) => readFileSync(path, 'utf8');
+const proseOf = (path) => read(path).replace(/```[^]*?```/g, '');
+
+/** As GitHub makes them. */
+const anchorsOf = (path) =>
+  [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+/** An example may name a file, a host or a server that only its reader has. */
+const ABSENT = ['not-found', 'network', 'http-error', 'unreachable'];
+
+let site;
+before(async () => (site = await startSite()));
+after(() => site.close());
+
+it('every element has its reference, and the README lists every page', () => {
+  const all = FILES.map(read).join();
+  assert.deepEqual(
+    readElements()
+      .map(({ tagName }) => tagName)
+      .filter((tag) => !all.includes(`<!-- reference: ${tag} -->`)),
+    [],
+  );
+  assert.deepEqual(
+    FILES.slice(1).filter((path) => !read('README.md').includes(`(${path})`)),
+    [],
+  );
+});
+
+for (const path of FILES) {
+  describe(path, () => {
+    it('has no broken link', () => {
+      const broken = [...proseOf(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
+        ([, file, anchor]) => {
+          const target = file ? join(dirname(path), file) : path;
+          return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+        },
+      );
+      assert.deepEqual(
+        broken.map(([link]) => link),
+        [],
+      );
+    });
+
+    for (const [index, [, example]] of [...read(path).matchAll(/```html\n([^]*?)```/g)].entries()) {
+      it(`runs its example ${index + 1}, with attributes that exist`, async () => {
+        const isWhole = /<geo-map|data-geo="map"|<iframe/.test(example);
+        const page = await site.open(
+          LOADER + (isWhole ? example : `<geo-map basemap="none">${example}</geo-map>`),
+          {
+            before: (opening) =>
+              opening.addInitScript(() => {
+                window.errors = [];
+                document.addEventListener('geo-error', ({ detail }) => window.errors.push(detail));
+              }),
+          },
+        );
+        const frame = page.frames().at(-1);
+        await frame.locator('geo-map').first().waitFor();
+        await idle(frame);
+
+        const unknown = await frame.evaluate(() =>
+          [...document.querySelectorAll('*')]
+            .filter(({ localName }) => localName.startsWith('geo-'))
+            .flatMap((element) =>
+              element
+                .getAttributeNames()
+                .filter(
+                  (name) =>
+                    !/^(id|class|style|slot|lang|data-.*)$/.test(name) &&
+                    !element.constructor.observedAttributes?.includes(name),
+                ),
+            ),
+        );
+        const errors = (await frame.evaluate(() => window.errors)).filter(
+          ({ code }) => !ABSENT.includes(code),
+        );
+        assert.deepEqual([unknown, errors, page.faults], [[], [], []]);
+        await page.close();
+      });
+    }
+  });
+}
