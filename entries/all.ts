@@ -6,3 +6,4 @@ export * from './camera.js';
 export * from './controls.js';
 export * from './locate.js';
 export * from './globe.js';
+export * from './fence.js';

@@ -7,6 +7,7 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-controls': () => import('../controls.js'),
   'geo-locate': () => import('../locate.js'),
   'geo-globe': () => import('../globe.js'),
+  'geo-fence': () => import('../fence.js'),
   'geo-layer': () => import('../layer.js'),
   'geo-source': () => import('../layer.js'),
   'geo-marker': () => import('../marker.js'),
