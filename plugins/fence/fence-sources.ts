@@ -7,7 +7,7 @@ import { idChanges, type IdChange } from './store-link.js';
 type Origin = 'data' | 'method' | 'from';
 
 /** What `persist` stores: the engine's state, and the origin of each of its fences, in order. */
-export interface StoredState extends FenceState {
+interface StoredState extends FenceState {
   origins: Origin[];
 }
 

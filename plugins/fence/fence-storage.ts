@@ -1,5 +1,6 @@
 import { GeoError, quote } from '../../src/index.js';
 import type { FenceSources } from './fence-sources.js';
+import type { MarkerSubjects } from './marker-subjects.js';
 
 /** The fewest milliseconds between writes, since each one writes every fence. */
 const PAUSE = 500;
@@ -8,6 +9,7 @@ const PAUSE = 500;
 export class FenceStorage {
   readonly #name: string;
   readonly #sources: FenceSources;
+  readonly #markers: MarkerSubjects;
   readonly #onProblem: (error: GeoError | undefined) => void;
   /** False until the stored data has been read, so that what cannot be read is never overwritten. */
   #isWritable = false;
@@ -19,10 +21,12 @@ export class FenceStorage {
   constructor(
     name: string,
     sources: FenceSources,
+    markers: MarkerSubjects,
     onProblem: (error: GeoError | undefined) => void,
   ) {
     this.#name = name;
     this.#sources = sources;
+    this.#markers = markers;
     this.#onProblem = onProblem;
   }
 
@@ -40,10 +44,10 @@ export class FenceStorage {
     }
 
     try {
-      if (text !== null) this.#sources.restore(JSON.parse(text));
+      if (text !== null) this.#restore(text);
     } catch (cause) {
       const reason = cause instanceof GeoError ? cause.message : 'It is not JSON.';
-      const message = `What is stored as ${quote(this.#key)} was left as it is, and nothing is saved. ${reason}`;
+      const message = `What is stored as ${quote(this.#key)} was left as it is, and nothing is saved. ${reason} Remove it, or give persist another name.`;
       return this.#onProblem(new GeoError('invalid-state', message, { cause }));
     }
     this.#isWritable = true;
@@ -69,12 +73,19 @@ export class FenceStorage {
     if (!isDue) return;
 
     try {
-      localStorage.setItem(this.#key, JSON.stringify(this.#sources.save()));
+      const state = { ...this.#sources.save(), markers: this.#markers.save() };
+      localStorage.setItem(this.#key, JSON.stringify(state));
     } catch (cause) {
       return this.#fail(cause);
     }
     if (this.#isFailing) this.#onProblem(undefined);
     this.#isFailing = false;
+  }
+
+  #restore(text: string): void {
+    const state = JSON.parse(text);
+    this.#sources.restore(state);
+    this.#markers.restore(Array.isArray(state.markers) ? state.markers : []);
   }
 
   #fail(cause: unknown): void {

@@ -1,4 +1,4 @@
-import { EMPTY, fromEvent, merge, Subscription, switchMap, tap, type Observable } from 'rxjs';
+import { EMPTY, fromEvent, merge, of, Subscription, switchMap, tap, type Observable } from 'rxjs';
 import {
   GeoError,
   setting,
@@ -14,13 +14,15 @@ import { FenceCollection } from './fence-collection.js';
 import { LOOK_SETTINGS } from './fence-look.js';
 import { FenceStorage } from './fence-storage.js';
 import { FenceView, type FenceStatus } from './fence-view.js';
+import { MarkerSubjects, type Move } from './marker-subjects.js';
 import { NOTIFY, showNotification } from './notifications.js';
-import { busFixes, markerMoves, permissionChanges } from './positions.js';
+import { busFixes, permissionChanges } from './positions.js';
 import { storeNamed } from './store-link.js';
 
 /**
  * Tells when subjects enter, stay in, leave and cross fences, and draws the fences by their status.
- * It follows `geo-position` as the subject `"me"`.
+ * It follows `geo-position` as the subject `"me"`. Its own fences come from `src`, `data` or an
+ * inline script.
  *
  * @tag geo-fence
  * @attr {string} from - The id of a `<geo-draw>` or another element whose features are fences too.
@@ -69,8 +71,7 @@ export class GeoFence extends FenceCollection {
   declare width: number;
 
   readonly #view = new FenceView(this.engine);
-  /** The subjects that came from `subjects`, by key. */
-  readonly #markers = new Set<string>();
+  readonly #markers = new MarkerSubjects();
   #links = new Subscription();
   #storage: FenceStorage | undefined;
   /** Once it is off the page, it must not overwrite what a successor stores. */
@@ -161,16 +162,13 @@ export class GeoFence extends FenceCollection {
     links.add(this.#storeOf('from').subscribe((store) => this.sources.borrow(store)));
 
     const moves = this.#storeOf('subjects').pipe(
-      switchMap((store) => {
-        this.#dropMarkers(store);
-        return store ? markerMoves(store) : EMPTY;
-      }),
+      switchMap((store) => (store ? this.#markers.follow(store) : of(this.#markers.release()))),
     );
 
     // Deferred, so that the page has had a chance to listen for the first entries.
     queueMicrotask(() => {
       if (links.closed) return;
-      if (!this.subjects) this.#dropMarkers(undefined);
+      if (!this.subjects) this.#moveMarkers(this.#markers.release());
       links.add(moves.subscribe((list) => this.#moveMarkers(list)));
     });
   }
@@ -185,21 +183,11 @@ export class GeoFence extends FenceCollection {
     );
   }
 
-  #moveMarkers(moves: [FeatureId, Position | undefined][]): void {
+  #moveMarkers(moves: Move[]): void {
     for (const [subject, position] of moves) {
-      if (position) {
-        this.#markers.add(String(subject));
-        this.track(position, { subject });
-      } else if (this.#markers.delete(String(subject))) {
-        this.forget(subject);
-      }
+      if (position) this.track(position, { subject });
+      else this.forget(subject);
     }
-  }
-
-  /** Forgets the markers that a new store does not have. */
-  #dropMarkers(store: FeatureStore | undefined): void {
-    const gone = [...this.#markers].filter((key) => !store?.has(key));
-    this.#moveMarkers(gone.map((key) => [key, undefined]));
   }
 
   #openStorage(): void {
@@ -208,7 +196,7 @@ export class GeoFence extends FenceCollection {
     this.withdraw('storage');
     if (!this.persist) return;
 
-    this.#storage = new FenceStorage(this.persist, this.sources, (error) => {
+    this.#storage = new FenceStorage(this.persist, this.sources, this.#markers, (error) => {
       if (error) this.report(new GeoError(error.code, translate(this, error.message)), 'storage');
       else this.withdraw('storage');
     });

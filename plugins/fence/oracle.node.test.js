@@ -203,6 +203,43 @@ describe('FenceEngine beside Turf', () => {
     assert.deepEqual([...seen].sort(), ['cross', 'enter', 'exit']);
   });
 
+  it('keeps its index right through thousands of edits to fences of every size', () => {
+    const edit = fc.record({ id: fc.noBias(fc.nat(600)), corner: spot, size: share, to: spot });
+    const [engine, fences] = [new FenceEngine(), new Map()];
+    let [from, crossings] = [[0, 0], 0];
+    const log = listen(engine);
+    engine.track(from);
+
+    for (const [i, { id, corner, size, to }] of fc
+      .sample(edit, { seed: 1, numRuns: 3000 })
+      .entries()) {
+      const box = [...corner, ...corner.map((degrees) => degrees + 0.3 / 200 ** size)];
+      if (i % 4 === 0) {
+        fences.delete(id);
+        engine.delete(id);
+      } else {
+        fences.set(id, turf.bboxPolygon(box, { id }));
+        engine.add(fences.get(id));
+      }
+      if (i % 20 > 0) continue;
+
+      log.length = 0;
+      engine.track(to);
+      const all = [...fences.values()];
+      const crossed = all.filter((f) => !holds(f, from) && !holds(f, to) && isCrossed(f, from, to));
+      assert.deepEqual(
+        [engine.fencesAt(to).sort(), log.flatMap((e) => (e.type === 'cross' ? e.pair : [])).sort()],
+        [
+          all.flatMap((f) => (holds(f, to) ? f.id : [])).sort(),
+          crossed.map((f) => `me ${f.id}`).sort(),
+        ],
+      );
+      crossings += crossed.length;
+      from = to;
+    }
+    assert.ok(crossings > 1000);
+  });
+
   it('knows a circle and a cap that hold a pole', () =>
     forAll(
       fc.constantFrom(1, -1),

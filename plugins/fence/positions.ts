@@ -1,4 +1,4 @@
-// The streams that feed `<geo-fence>`: the map's position, markers, and the location permission.
+// The streams that feed `<geo-fence>`: the map's position, and the location permission.
 import {
   catchError,
   defer,
@@ -11,14 +11,7 @@ import {
   switchMap,
   type Observable,
 } from 'rxjs';
-import type {
-  FeatureId,
-  FeatureStore,
-  PluginContext,
-  Position,
-  PositionDetail,
-} from '../../src/index.js';
-import { idChanges } from './store-link.js';
+import type { PluginContext, PositionDetail } from '../../src/index.js';
 
 /** The details of `geo-position`, starting with the last one. */
 export function busFixes(context: PluginContext): Observable<PositionDetail> {
@@ -36,18 +29,6 @@ export function busFixes(context: PluginContext): Observable<PositionDetail> {
     }),
     filter(Boolean),
   );
-}
-
-/** Where the points of a store are, as they change. One that is gone has no position. */
-export function markerMoves(store: FeatureStore): Observable<[FeatureId, Position | undefined][]> {
-  const positionOf = (id: FeatureId): Position | undefined => {
-    const geometry = store.atSlot(store.slotOf(id))?.geometry;
-    if (geometry?.type === 'Point') return geometry.coordinates;
-    return geometry?.type === 'MultiPoint' && geometry.coordinates.length === 1
-      ? geometry.coordinates[0]
-      : undefined;
-  };
-  return idChanges(store).pipe(map(({ ids }) => ids.map((id) => [id, positionOf(id)])));
 }
 
 /** Each new state of the location permission. A browser that cannot tell gives none. */

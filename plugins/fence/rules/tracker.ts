@@ -28,6 +28,9 @@ export interface Visit {
   hasDwelt: boolean;
 }
 
+/** Most subjects are in no fence. A list that they share is always in the processor's cache. */
+const NO_VISITS: readonly Visit[] = [];
+
 /** What is known of a subject. Its last fix is kept as bare numbers, so a fix allocates little. */
 export class Tracked {
   readonly id: Id;
@@ -40,7 +43,7 @@ export class Tracked {
   clock = -Infinity;
   /** Whether its fixes follow the wall clock, so that time passes between them. */
   isLive = false;
-  visits: Visit[] = [];
+  visits = NO_VISITS;
   timer: ReturnType<typeof setTimeout> | undefined;
   wakesAt = Infinity;
 
@@ -154,7 +157,7 @@ export class Tracker {
 
   begin(visit: Visit): void {
     const { key } = visit.fence;
-    visit.subject.visits.push(visit);
+    visit.subject.visits = [...visit.subject.visits, visit];
     this.visits.set(key, (this.visits.get(key) ?? new Set<Visit>()).add(visit));
   }
 
@@ -256,7 +259,8 @@ export class Tracker {
   #drop(visit: Visit): void {
     const { subject, fence } = visit;
     const visits = this.visits.get(fence.key);
-    subject.visits = subject.visits.filter((other) => other !== visit);
+    subject.visits =
+      subject.visits.length > 1 ? subject.visits.filter((other) => other !== visit) : NO_VISITS;
     visits?.delete(visit);
     if (visits?.size === 0) this.visits.delete(fence.key);
   }

@@ -43,7 +43,7 @@ export function encloses(
   return isInside;
 }
 
-/** Whether a line may meet one of the edges: it is false only if none has the line's ends on two sides. */
+/** A quick test before the true one: a line meets no edge that has both its ends on one side. */
 export function straddles(numbers: number[], line: Segment): boolean {
   for (let i = 0; i < numbers.length; i += 4) {
     const east = numbers[i + 2] - numbers[i];
