@@ -76,7 +76,7 @@ function compare(engine, query, positions, unlike = []) {
 }
 
 /** Vehicles that drive 10 to 30 m between fixes, a second apart. Each call gives their next fixes. */
-function fleet(name, accuracy) {
+function fleet(name, { accuracy, isLive } = {}) {
   const vehicles = Array.from({ length: SUBJECTS }, (_, i) => ({
     subject: `${name}-${i}`,
     position: inRegion(),
@@ -89,7 +89,10 @@ function fleet(name, accuracy) {
       vehicles.map((vehicle) => {
         vehicle.angle += random() - 0.5;
         vehicle.position = moved(vehicle.position, 10 + 20 * random(), vehicle.angle);
-        return [vehicle.position, { subject: vehicle.subject, time: now, accuracy }];
+        return [
+          vehicle.position,
+          { subject: vehicle.subject, time: isLive ? undefined : now, accuracy },
+        ];
       }),
     );
 }
@@ -105,11 +108,12 @@ function smallFences(FenceEngine, report) {
   const seen = new Set();
   engine.events.subscribe(({ type }) => seen.add(type));
   const track = (fix) => engine.track(fix[0], fix[1]);
-  const [theirs, ours, exact, noisy] = rates([
+  const [theirs, ours, exact, noisy, live] = rates([
     { calls: positions, call: (position) => query(position) },
     { calls: positions, call: (position) => engine.fencesAt(position) },
     { prepare: fleet('exact'), call: track },
-    { prepare: fleet('noisy', 15), call: track },
+    { prepare: fleet('noisy', { accuracy: 15 }), call: track },
+    { prepare: fleet('live', { isLive: true }), call: track },
   ]);
   if (seen.size < 4) throw new Error(`The vehicles caused only ${[...seen]}.`);
 
@@ -120,8 +124,9 @@ function smallFences(FenceEngine, report) {
   report('10,000 subjects among them: track', exact, '/s');
   report('10,000 subjects: track against which-polygon', exact / theirs, '×', { atLeast: 0.5 });
   report('10,000 subjects: the same with an accuracy of 15 m', noisy / theirs, '×');
+  report('10,000 subjects: the same on the wall clock, with timers', live / theirs, '×');
 
-  for (let i = 0; i < SUBJECTS; i++) engine.forget(`noisy-${i}`);
+  for (let i = 0; i < SUBJECTS; i++) engine.forget(`noisy-${i}`).forget(`live-${i}`);
   const edits = features.slice(0, 201).map(({ id }) => smallPolygon(id));
   report(`${label} adding all`, building, 'ms');
   report(

@@ -121,6 +121,16 @@ describe('events', () => {
     assert.deepEqual(walk([5, 45]), ['enter a', 'exit a', 'cross b', 'enter c']);
   });
 
+  it('follow a step over a pole, and not round it', () => {
+    const { engine, log } = start([
+      point([0, -90], { radius: 500 }, { id: 'station' }),
+      point([90, -89.9], { radius: 500 }, { id: 'east' }),
+      point([-90, -89.9], { radius: 500 }, { id: 'west' }),
+    ]);
+    for (const lon of [0, 179]) engine.track([lon, -89.9]);
+    assert.deepEqual(log, ['cross station']);
+  });
+
   it('include one dwell a visit, on time with no new fix', async () => {
     const { engine, events, log } = start(YARD, { dwell: 30 });
     engine.track(at(5));

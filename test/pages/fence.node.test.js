@@ -146,7 +146,6 @@ it("follows the device's position, and tells when the permission changes", async
     geolocation: { longitude: 0.5, latitude: 0.5, accuracy: 30 },
   });
   await logged('me enter');
-  await page.context().grantPermissions([], { origin: site.origin });
   await page.context().clearPermissions();
   await page.waitForFunction(() => window.log.some((line) => line.endsWith(' permission')));
   assert.match(String(await log()), /^me enter,.*(denied|prompt) permission/);

@@ -1,4 +1,4 @@
-import { wrapLongitude } from '../../../src/geo/index.js';
+import { interpolate, wrapLongitude } from '../../../src/geo/index.js';
 import { BoxGrid, type Boxed } from '../shapes/box-grid.js';
 import { encloses, straddles } from '../shapes/edges.js';
 import { turnsOf, type Part, type Segment } from '../shapes/part.js';
@@ -11,6 +11,19 @@ interface Entry extends Boxed {
   readonly part: Part;
   /** What to add to a longitude for the part. */
   readonly turn: number;
+}
+
+/**
+ * Beyond this latitude, a step across more degrees of longitude than this is followed along the
+ * ground, in pieces. Straight in degrees, it would go round the pole instead of over it.
+ */
+const [POLAR_LATITUDE, POLAR_SWEEP, POLAR_PIECES] = [80, 30, 64];
+
+function isPolar(step: Segment): boolean {
+  return (
+    Math.abs(step[1] + step[3]) > 2 * POLAR_LATITUDE &&
+    Math.abs(wrapLongitude(step[2] - step[0])) > POLAR_SWEEP
+  );
 }
 
 /** The fences by key and by place. Longitudes given to it are within ±180. */
@@ -76,6 +89,28 @@ export class FenceIndex {
 
   /** The fences that hold neither end of a step, but that it passes through, the short way round. */
   crossedBy(step: Segment, margin: number, holdingEnd: Fence[]): Fence[] {
+    const met = isPolar(step)
+      ? this.#metOverPole(step, margin, holdingEnd)
+      : this.#metBy(step, margin, holdingEnd);
+    if (met.length === 0) return met;
+
+    const holdingStart = this.at(step[0], step[1]);
+    return met.filter((fence) => !holdingStart.includes(fence));
+  }
+
+  #metOverPole([x0, y0, x1, y1]: Segment, margin: number, skipped: Fence[]): Fence[] {
+    const met: Fence[] = [];
+    let from = [x0, y0];
+
+    for (let i = 1; i <= POLAR_PIECES; i++) {
+      const [x, y] = interpolate([x0, y0], [x1, y1], i / POLAR_PIECES);
+      met.push(...this.#metBy([from[0], from[1], x, y], margin, skipped), ...this.at(x, y, margin));
+      from = [x, y];
+    }
+    return [...new Set(met)].filter((fence) => !skipped.includes(fence));
+  }
+
+  #metBy(step: Segment, margin: number, skipped: Fence[]): Fence[] {
     const crossed: Fence[] = [];
     const x0 = step[0];
     const x1 = x0 + wrapLongitude(step[2] - x0);
@@ -90,16 +125,13 @@ export class FenceIndex {
         if (outline && !straddles(outline, line)) continue;
 
         const { fence, part, turn } = this.#grid.itemAt(slot);
-        if (holdingEnd.includes(fence) || crossed.includes(fence)) continue;
+        if (skipped.includes(fence) || crossed.includes(fence)) continue;
 
         const turned: Segment = turn ? [line[0] + turn, line[1], line[2] + turn, line[3]] : line;
         if (part.isCrossed(turned, margin, fence.holder)) crossed.push(fence);
       }
     }
-    if (crossed.length === 0) return crossed;
-
-    const holdingStart = this.at(x0, step[1]);
-    return crossed.filter((fence) => !holdingStart.includes(fence));
+    return crossed;
   }
 
   #holds(slot: number, x: number, y: number): boolean {

@@ -87,7 +87,7 @@ export class Tracker {
   /** Takes a fix that is known to be good and in order. */
   move(subject: Tracked, position: Position, time: number, accuracy: number): void {
     const { x, y, accuracy: earlierAccuracy } = subject;
-    this.#runUntil(subject, time);
+    if (subject.visits.length > 0) this.#runUntil(subject, time);
     subject.moveTo(position, time, accuracy);
     const now = (subject.clock = Math.max(subject.clock, time));
 
