@@ -6,6 +6,19 @@ export type Engine = typeof MapLibre;
 
 let loading: Promise<Engine> | undefined;
 
+/** For a page with Trusted Types. From another origin, the engine wraps its worker in a `blob:`. */
+function trustWorker(engine: Engine, url: string): void {
+  const createScriptURL = (asked: string): string | undefined =>
+    asked === url || asked.startsWith('blob:') ? asked : undefined;
+  try {
+    engine.setTrustedTypesPolicy(
+      Reflect.get(window, 'trustedTypes')?.createPolicy('geo-globe', { createScriptURL }),
+    );
+  } catch {
+    // The page does not allow the policy. If it needs one, the worker fails and that is reported.
+  }
+}
+
 async function load(): Promise<Engine> {
   let engine: Engine;
 
@@ -19,7 +32,9 @@ async function load(): Promise<Engine> {
       { cause },
     );
   }
-  engine.setWorkerUrl(await workerUrl(engine.getVersion()));
+  const url = await workerUrl(engine.getVersion());
+  engine.setWorkerUrl(url);
+  trustWorker(engine, url);
   return engine;
 }
 

@@ -48,7 +48,7 @@ const SPIN_UP_TO_ZOOM = 6;
  * @attr {string} configurations - JSON: camera configurations by name.
  * @attr {string} configuration - The name of the one to use.
  * @fires geo-globe - The map turned 3D or 2D: `{active}`.
- * @fires geo-error - With the code `no-webgl` or `webgl-lost`. The map is then flat.
+ * @fires geo-error - With the code `no-webgl`, `no-engine` or `webgl-lost`. The map is then flat.
  */
 export class GeoGlobe extends GeoPlugin {
   static override properties = settings({

@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import type { Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
+import type { GeoJSONSource, Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
 import { Subject } from 'rxjs';
 import {
   CanvasSurface,
@@ -22,6 +22,8 @@ import type { Buildings } from './native-layers.js';
 import { MAX_PITCH } from './pose-view.js';
 import { Protocol } from './protocol.js';
 import { Scene } from './scene.js';
+
+const NOTHING = { type: 'FeatureCollection' as const, features: [] };
 
 export interface GlobeLook {
   isFlat: boolean;
@@ -60,8 +62,26 @@ export class GlobeViewport implements Viewport {
     probe.getExtension('WEBGL_lose_context')?.loseContext();
 
     const viewport = new GlobeViewport(await loadEngine(), context);
-    await viewport.#syncing;
+    try {
+      await viewport.#whenWorking();
+    } catch (cause) {
+      viewport.dispose();
+      const message =
+        "The 3D view could not start its worker, so the map stays flat. Check the page's content security policy.";
+      throw new GeoError('no-engine', message, { cause });
+    }
     return viewport;
+  }
+
+  /** Without its worker the engine draws nothing, so it is given a small job first. */
+  async #whenWorking(): Promise<void> {
+    const { gl } = this;
+    const failure = gl.once('error').then(({ error }) => Promise.reject(error));
+    await Promise.race([this.#syncing, failure]);
+
+    gl.addSource('probe', { type: 'geojson', data: NOTHING });
+    await Promise.race([gl.getSource<GeoJSONSource>('probe')?.setData(NOTHING), failure]);
+    gl.removeSource('probe');
   }
 
   private constructor(engine: Engine, context: PluginContext) {

@@ -144,7 +144,8 @@ export class FocusList {
     if (stays) page.add(stays);
     this.#place([...page], display, stays && focused[1]);
 
-    this.#element.ariaLabel = element.getAttribute('label') || translate(element, 'Markers');
+    const name = element.getAttribute('label') || translate(element, 'Markers');
+    this.#element.ariaLabel = all.length > 0 ? name : null;
     this.#element.role = all.length > 0 ? 'group' : 'none';
     this.#more.textContent = translate(element, 'More markers');
     if (this.#pageCount === 1 && !(fan && fan.count > fan.legs.size)) this.#more.remove();

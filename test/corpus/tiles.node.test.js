@@ -2,9 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
-import { CORPUS, idle, LOADER, startSite } from '../support/site.mjs';
-
-const POLICY = "default-src 'self'; require-trusted-types-for 'script'";
+import { CORPUS, idle, LOADER, startSite, STRICT_POLICY } from '../support/site.mjs';
 
 const STYLES = {
   'maptiler-3d': { tiles: ['/corpus/tiles/openmaptiles/{z}/{x}/{y}.pbf'], maxzoom: 14 },
@@ -35,7 +33,7 @@ describe('the tiles and styles of the corpus', () => {
   /** Runs a function on an idle map under a strict policy, which must show no fault. */
   async function onMap(attributes, children, act) {
     const markup = `${LOADER}<geo-map ${attributes} basemap="none">${children}</geo-map>`;
-    const page = await site.open(markup, { headers: { 'content-security-policy': POLICY } });
+    const page = await site.open(markup, { headers: { 'content-security-policy': STRICT_POLICY } });
     await idle(page);
 
     const result = await page.locator('geo-map').evaluate(act);
@@ -117,17 +115,21 @@ describe('the tiles and styles of the corpus', () => {
     await idle(page);
     const map = page.locator('geo-map');
 
-    // A pixel that shows a building although the ground behind it is outside its footprint.
-    const [x, y, id] = await map.evaluate(async (element) => {
-      const { boundsOf, Rectangle } = await import('/dist/cdn/api.js');
-      for (let top = 380; top > 200; top -= 3) {
-        const [{ feature } = {}] = element.featuresAt([400, top], { tolerance: 0 });
-        const isRaised =
-          feature &&
-          !new Rectangle(boundsOf(feature)).contains(element.camera.unproject([400, top + 3]));
-        if (isRaised) return [400, top + 3, feature.id];
-      }
-    });
+    // The roof of a tall building: the ground behind it is outside its footprint.
+    const [x, y] = [350, 148];
+    const [id, isOverFootprint] = await map.evaluate(
+      async (element, pixel) => {
+        const { boundsOf, Rectangle } = await import('/dist/cdn/api.js');
+        const [{ feature }] = element.featuresAt(pixel);
+        return [
+          feature.id,
+          new Rectangle(boundsOf(feature)).contains(element.camera.unproject(pixel)),
+        ];
+      },
+      [x, y],
+    );
+    assert.equal(isOverFootprint, false);
+
     const redness = () =>
       map.evaluate(
         async (element, pixel) => {

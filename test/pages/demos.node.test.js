@@ -5,13 +5,17 @@ import { idle, startSite } from '../support/site.mjs';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 
+const PAGES = readdirSync('demo')
+  .filter((name) => name.endsWith('.html'))
+  .sort();
+
 let site;
 before(async () => (site = await startSite()));
 after(() => site.close());
 
-for (const file of readdirSync('demo').filter((name) => name.endsWith('.html'))) {
+for (const file of PAGES) {
   describe(`demo/${file}`, () => {
-    it('works with no network, has no axe violations, and fits 320 pixels', async () => {
+    it('works with no network, has no axe violations, and fits 320 pixels, right to left too', async () => {
       const page = await site.visit(`/demo/${file}`, {
         reducedMotion: 'reduce',
         before: (opening) =>
@@ -32,7 +36,12 @@ for (const file of readdirSync('demo').filter((name) => name.endsWith('.html')))
       );
 
       await page.setViewportSize({ width: 320, height: 600 });
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+      for (const dir of ['ltr', 'rtl']) {
+        const width = await page
+          .locator('html')
+          .evaluate((html, value) => Object.assign(html, { dir: value }).scrollWidth, dir);
+        assert.equal(width, 320, dir);
+      }
       assert.deepEqual(
         [page.faults, page.foreign, await page.evaluate(() => window.errors)],
         [[], [], []],
@@ -87,5 +96,115 @@ it('files are read in a worker, which has no DOM', async () => {
     );
   });
   assert.equal(name, 'Hut');
+  await page.close();
+});
+
+const viewOf = (page) => page.locator('geo-map').evaluate(({ camera }) => camera.getView());
+
+it('the story moves the map as the page scrolls', async () => {
+  const page = await site.visit('/demo/story.html', {
+    reducedMotion: 'reduce',
+    viewport: { width: 1000, height: 700 },
+  });
+  await idle(page);
+  assert.equal(Math.round((await viewOf(page)).center[0]), 10);
+  await page.keyboard.press('End');
+  await page.waitForFunction(
+    () => document.querySelector('geo-map').camera.getView().center[0] > 28,
+  );
+  await page.close();
+});
+
+it('the visited countries toggle, filter, and take the camera to a country', async () => {
+  const page = await site.visit('/demo/visited.html', { reducedMotion: 'reduce' });
+  await idle(page);
+  const map = page.locator('geo-map');
+  const [x, y] = await map.evaluate(({ camera }) => camera.project([3, 27]));
+  await map.click({ position: { x, y } });
+  await page.getByLabel('Filter the layer').check();
+  await idle(page);
+  const hits = await map.evaluate((element) =>
+    [
+      [3, 27],
+      [17, 27],
+    ].map((at) => element.featuresAt(element.camera.project(at)).length),
+  );
+  assert.deepEqual(hits, [1, 0]);
+
+  await page.getByRole('button', { name: 'Algeria' }).click();
+  await idle(page);
+  assert.deepEqual((await viewOf(page)).center.map(Math.round), [2, 28]);
+  await page.close();
+});
+
+it('the chase camera stays behind the bus', async () => {
+  const page = await site.visit('/demo/chase.html', { reducedMotion: 'reduce' });
+  await page.waitForFunction(() => document.querySelector('geo-map').camera?.getView().pitch > 60);
+  const start = await viewOf(page);
+  await page.getByLabel('Drive').check();
+  await page.waitForFunction(
+    (from) => document.querySelector('geo-marker').lat > from + 1e-4,
+    start.center[1],
+  );
+  await page.getByLabel('Drive').uncheck();
+  const [x, y] = await page
+    .locator('geo-marker')
+    .evaluate(({ map, position }) =>
+      map.camera.project(position).map((value, axis) => value / map.camera.getSize()[axis]),
+    );
+  assert.deepEqual(
+    [x.toFixed(2), y.toFixed(2), Math.round(start.bearing) % 360],
+    ['0.50', '0.50', 0],
+  );
+  await page.close();
+});
+
+it('the gallery has every example, each beside its source', async () => {
+  const page = await site.visit('/demo/');
+  const linked = await page
+    .locator('header a, nav a')
+    .evaluateAll((links) => links.map((link) => link.getAttribute('href')));
+  assert.deepEqual([...linked, 'index.html'].sort(), PAGES);
+
+  await page.getByRole('link', { name: 'Choropleth' }).click();
+  await page.frameLocator('iframe').locator('geo-map[projection]').waitFor();
+  await page.locator('code').getByText('<geo-layer').first().waitFor();
+  assert.equal(
+    await page.locator('code').textContent(),
+    readFileSync('demo/choropleth.html', 'utf8'),
+  );
+  await page.close();
+});
+
+it('the builder writes a marker, a drawing and a file in three forms, each of which shows them', async () => {
+  const page = await site.visit('/demo/builder.html', { viewport: { width: 1100, height: 900 } });
+  await idle(page);
+  const buffer = Buffer.from('name,lat,lon\n</script></pre> & co,47,8\nB,49,12');
+  await page
+    .locator('[type=file]')
+    .setInputFiles({ name: 'shops.csv', mimeType: 'text/csv', buffer });
+  await page.getByText('shops.csv: 2 on the map.').waitFor();
+  await page.getByRole('button', { name: 'Add a marker' }).click();
+  await page.keyboard.type('"Office" <b>');
+  await page.getByLabel('Text of its popup').fill('Second <i>floor');
+  await page.getByRole('button', { name: /point/i }).click();
+  await page.locator('geo-map').click({ position: { x: 200, y: 100 } });
+  await page.locator('geo-draw').evaluate((draw) => draw.updateComplete);
+
+  for (const form of ['Any HTML', 'Only plain tags', 'Only an iframe']) {
+    await page.getByLabel(form).check();
+    const pasted = await site.open(await page.getByLabel('The code to paste').inputValue());
+    const frame = pasted.frames().at(-1);
+    await frame.getByRole('button', { name: '"Office" <b>' }).click();
+    await frame.getByText('Second <i>floor').waitFor();
+    await idle(frame);
+    const held = await frame
+      .locator('geo-layer, geo-markers')
+      .evaluateAll((all) =>
+        all.map((one) => one.getAll().features.map(({ properties }) => properties?.name ?? null)),
+      );
+    assert.deepEqual([held, pasted.faults], [[[null], ['</script></pre> & co', 'B']], []], form);
+    await pasted.close();
+  }
   await page.close();
 });

@@ -161,6 +161,9 @@ describe('embed.html', () => {
         '<geo-markers><template>{name}<b></b></template></geo-markers></geo-map>',
     );
     assert.match((await noticesOf(page))[0], /cannot have <script>, <img>/);
+
+    // The browser complains of handlers and styles as soon as it parses them, even in an inert document.
+    page.faults = page.faults.filter((fault) => !/inline (event handler|style)/.test(fault));
   });
 
   it("sends none of the hosting site's cookies", async () => {

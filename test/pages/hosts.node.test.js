@@ -98,10 +98,20 @@ describe('a strict content security policy with Trusted Types', () => {
 
   it('lets them work on the globe', async () => {
     page = await site.open(LOADER + everything('Words', '<geo-globe></geo-globe>'), {
-      headers: { 'content-security-policy': STRICT_POLICY },
+      headers: { 'content-security-policy': `${STRICT_POLICY}; ${TYPES} geo-globe` },
     });
     await useEverything();
     assert.ok(await page.locator('geo-globe').evaluate(({ active }) => active));
+  });
+
+  it('leaves the map flat, with the reason, if it forbids the worker of the globe', async () => {
+    page = await site.open(LOADER + everything('Words', '<geo-globe></geo-globe>'), {
+      headers: { 'content-security-policy': `${STRICT_POLICY}; worker-src 'none'` },
+    });
+    await idle(page);
+    assert.match((await noticesOf(page)).join(), /^The 3D view could not start its worker/);
+    assert.equal(await page.locator('geo-globe').evaluate(({ active }) => active), false);
+    page.faults = [];
   });
 
   it('lets the globe work from another origin, with blob: for its worker', async () => {
