@@ -221,12 +221,14 @@ export class Scene {
     this.#missingImages.add(name);
 
     for (const images of this.#images) {
-      const { canvas, pixelRatio } = images.get(name) ?? {};
-      const pixels = canvas?.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
+      const { canvas, pixelRatio, distances } = images.get(name) ?? {};
+      const pixels =
+        distances ?? canvas?.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
       if (!pixels) continue;
 
       this.#missingImages.delete(name);
-      if (!this.#gl.hasImage(name)) this.#gl.addImage(name, pixels, { pixelRatio });
+      if (!this.#gl.hasImage(name))
+        this.#gl.addImage(name, pixels, { pixelRatio, sdf: Boolean(distances) });
       return;
     }
   }

@@ -17,15 +17,15 @@ function cut(sheet: CanvasImageSource, entry: SpriteIndex[string]): LayerImage {
   const context = canvas.getContext('2d');
   context?.drawImage(sheet, -x, -y);
 
+  if (!context || !sdf) return { canvas, pixelRatio };
+
   // A white shape takes any `icon-color`.
-  if (context && sdf) {
-    const image = context.getImageData(0, 0, width, height);
-    for (let i = 0; i < image.data.length; i += 4) {
-      image.data.set([255, 255, 255, 128 + (image.data[i + 3] - EDGE) * 8], i);
-    }
-    context.putImageData(image, 0, 0);
+  const [distances, image] = [0, 1].map(() => context.getImageData(0, 0, width, height));
+  for (let i = 0; i < image.data.length; i += 4) {
+    image.data.set([255, 255, 255, 128 + (image.data[i + 3] - EDGE) * 8], i);
   }
-  return { canvas, pixelRatio };
+  context.putImageData(image, 0, 0);
+  return { canvas, pixelRatio, distances };
 }
 
 async function loadSheet(

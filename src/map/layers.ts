@@ -64,6 +64,8 @@ export interface LayerStyle extends SimpleStyle {
 export interface LayerImage {
   canvas: HTMLCanvasElement;
   pixelRatio: number;
+  /** The signed distance field that a white `canvas` was made from. */
+  distances?: ImageData;
 }
 
 /** The icons and patterns that a look names. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { idle, LOADER, startSite } from '../support/site.mjs';
 
@@ -28,6 +29,36 @@ describe('one script tag', () => {
 
     await page.locator('geo-map').evaluate((map, markup) => (map.innerHTML = markup), MARKER);
     await assertMarkerWorks();
+  });
+
+  it('loads the expression code only for a layer that has expressions', async () => {
+    const hasExpressions = () =>
+      page.requests.some(
+        (path) =>
+          path.startsWith('/dist/') &&
+          readFileSync(`.${path}`, 'utf8').includes('Unknown expression'),
+      );
+    page = await site.open(
+      `${LOADER}${MAP}><geo-layer src="/demo/generated/alpine.geojson" hover></geo-layer></geo-map>`,
+    );
+    await idle(page);
+    assert.equal(hasExpressions(), false);
+
+    await page.locator('geo-layer').evaluate((layer) => (layer.paint = { 'fill-color': 'red' }));
+    await idle(page);
+    assert.equal(hasExpressions(), true);
+  });
+
+  it('asks for dense tiles on a dense screen', async () => {
+    page = await site.open(
+      `${LOADER}<geo-map basemap="/t/{z}/{x}/{y}{r}.png" zoom="0"></geo-map>`,
+      { deviceScaleFactor: 2 },
+    );
+    await idle(page);
+    assert.match(
+      page.requests.find((path) => path.startsWith('/t/')),
+      /@2x\.png$/,
+    );
   });
 
   it('finds a map in the shadow root of an element that is defined later', async () => {

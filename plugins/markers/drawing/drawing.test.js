@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
-import '../../../entries/markers.js';
+import { strToU8, zipSync } from 'fflate';
+import '../../../entries/all.js';
 import {
   BLANK,
   collection,
@@ -9,6 +10,7 @@ import {
   point,
   square,
 } from '../../../test/support/page.js';
+import { plainImage, serve } from '../../../test/support/server.js';
 
 const [RED, LIME, BLUE] = [
   [255, 0, 0],
@@ -91,6 +93,50 @@ describe('what <geo-markers> draws', () => {
         [428, 200],
       ].map(await look(map)),
     ).to.eql([RED, LIME, BLUE]);
+  });
+
+  it('gives each tier of clusters its icon', async () => {
+    const crowd = (lon, count) => Array.from({ length: count }, () => point([lon, 0]));
+    const icons = ['red', 'lime', 'blue'].map((color) => swatch(color, 40, 40)).join(' ');
+    const map = await draw(`cluster-icons="${icons}" cluster-thresholds="3 5" no-cluster-labels`, [
+      ...crowd(-STEP, 2),
+      ...crowd(0, 3),
+      ...crowd(STEP, 5),
+    ]);
+    expect(
+      [
+        [172, 200],
+        [300, 200],
+        [428, 200],
+      ].map(await look(map)),
+    ).to.eql([RED, LIME, BLUE]);
+  });
+
+  it('fits a label into its icon', async () => {
+    const map = await draw(
+      `icon="${swatch('blue', 48, 48)}" labels label-position="fit" label-color="red"`,
+      [point([0, 0], { name: 'WWWWWW' })],
+    );
+    const colorAt = await look(map);
+    const reddish = (box) =>
+      countIn((pixel) => (colorAt(pixel)[0] - colorAt(pixel)[1] > 60 ? RED : BLUE), box, RED);
+    expect(reddish([276, 176, 324, 224]))
+      .to.be.above(20)
+      .and.equal(reddish([240, 160, 360, 240]));
+  });
+
+  it('draws the icon inside a KMZ', async () => {
+    const icon = new Uint8Array(await (await plainImage('lime', 32)).arrayBuffer());
+    const kml = `<kml><Placemark><Style><IconStyle><Icon><href>files/a.png</href></Icon></IconStyle></Style>
+      <Point><coordinates>0,0</coordinates></Point></Placemark></kml>`;
+    const { url } = await serve({
+      body: zipSync({ 'doc.kml': strToU8(kml), 'files/a.png': icon }),
+    });
+    for (const tag of ['geo-markers', 'geo-layer']) {
+      const map = await mountMap('lat="0" lon="0" zoom="4"', `<${tag} src="${url}"></${tag}>`);
+      expect(countIn(await look(map), [270, 160, 330, 230], LIME), tag).to.be.above(400);
+      map.remove();
+    }
   });
 
   it('draws lines with two colours and arrows, and areas with a fill or a texture', async () => {
