@@ -7,6 +7,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { editorData } from './elements.mjs';
 import './generate.mjs';
 import { licencesOf } from './licences.mjs';
 import { root } from './root.mjs';
@@ -139,5 +140,6 @@ if (!process.argv.includes('--cdn')) {
   rmSync(join(root, 'dist/npm'), { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+  writeFileSync(join(root, 'dist/html-data.json'), JSON.stringify(editorData()));
   console.log('Built dist/npm.');
 }

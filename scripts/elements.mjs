@@ -16,3 +16,20 @@ export const attributesByTag = () =>
       attributes.map(({ name }) => name),
     ]),
   );
+
+/** Completion for HTML files, in the custom data format of VS Code and its language server. */
+export function editorData() {
+  const describe = ({ name, description, type }) => ({
+    name,
+    description,
+    // `v` stands for an attribute with no value.
+    valueSet: type?.text === 'boolean' ? 'v' : undefined,
+    values: type?.text.match(/(?<=')[\w-]+(?=')/g)?.map((value) => ({ name: value })),
+  });
+  const tags = readElements().map(({ tagName, description, attributes }) => ({
+    name: tagName,
+    description,
+    attributes: attributes.map(describe),
+  }));
+  return { version: 1.1, tags };
+}

@@ -8,7 +8,7 @@ const MAX_LENGTH = 500_000;
 const TEXT_TAGS = ['template', 'pre', 'p', 'br', 'b', 'strong', 'i', 'em'];
 
 /** These would act on what the hosting site has stored, or on a permission that it was given. */
-const BARRED = ['geo-license', 'geo-offline', 'persist', 'auto'];
+const BARRED = ['geo-license', 'geo-offline', 'persist', 'auto', 'notify'];
 
 function isAllowed(tag: string, { name, value }: Attr): boolean {
   if (tag === 'pre') return name === 'data-geo' && value === 'data';

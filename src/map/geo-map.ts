@@ -195,6 +195,8 @@ export class GeoMap extends GeoElement {
   }
 
   override connectedCallback(): void {
+    // A framework that is still inserting the map cannot take a change of state.
+    if (!this.hasUpdated) this.#core.motion.holdEvents();
     super.connectedCallback();
     this.#core.start();
     this.requestUpdate();
@@ -290,7 +292,7 @@ export class GeoMap extends GeoElement {
 
     const asked = new Set(this.#askedFor);
     this.#askedFor.clear();
-    const { camera, autoView } = this.#core;
+    const { camera, autoView, motion } = this.#core;
     const view: Partial<View> = {};
 
     if ((asked.has('lat') || asked.has('lon')) && (this.lat ?? this.lon) !== undefined) {
@@ -303,7 +305,7 @@ export class GeoMap extends GeoElement {
 
     const isPlaced = view.center !== undefined || view.zoom !== undefined;
     this.#hasAskedForView ||= isPlaced;
-    const move = (): void => void camera.moveTo(view);
+    const move = (): void => void (motion.hasReported(view) || camera.moveTo(view));
 
     // Beside `fit`, the first view is only where the map waits for its data.
     if (isPlaced && this.#isReady) move();

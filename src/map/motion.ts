@@ -39,6 +39,9 @@ export class Motion {
   #announced: View;
   /** Set from the first `geo-move` of a movement until its `geo-moveend`. */
   #movement: { user: boolean } | undefined;
+  /** The last views of that movement, before the current one. */
+  #passed: View[] = [];
+  #isHeld = false;
 
   constructor(viewport: Viewport, bus: Bus, measure: () => boolean) {
     this.viewport = viewport;
@@ -189,9 +192,27 @@ export class Motion {
     this.#announce(user);
   }
 
+  /** Whether the movement under way has just reported this view. A framework writes such views back. */
+  hasReported(view: Partial<View>): boolean {
+    const matches = (shown: View): boolean => sameData({ ...shown, ...view }, shown);
+    return this.#movement !== undefined && [...this.#passed, this.#announced].some(matches);
+  }
+
+  /** Keeps events back until the current script has finished. */
+  holdEvents(): void {
+    this.#isHeld = true;
+    queueMicrotask(() => {
+      this.#isHeld = false;
+      this.#announce(false);
+    });
+  }
+
   #announce(user: boolean): void {
+    if (this.#isHeld) return;
+
     const view = this.viewport.getView();
     if (!sameData(view, this.#announced)) {
+      this.#passed = [...(this.#movement ? this.#passed.slice(-30) : []), this.#announced];
       this.#announced = view;
       this.#movement = { user };
       this.#bus.emit('geo-move', { ...view, center: [...view.center], user });
