@@ -6,6 +6,7 @@ export { css, html, nothing, render, svg } from 'lit';
 
 export { GeoError, quote } from './geo/error.js';
 export type { Box } from './geo/box.js';
+export { copyData, sameData } from './geo/plain-data.js';
 export { checkPosition, type Position } from './geo/position.js';
 export { runAtOnce, runInSlices, type Work } from './geo/slices.js';
 

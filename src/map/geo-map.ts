@@ -187,6 +187,11 @@ export class GeoMap extends GeoElement {
     return takePicture(this.#core, options);
   }
 
+  /** Gives the map the keyboard. */
+  override focus(options?: FocusOptions): void {
+    this.#core.chrome.surface.focus(options);
+  }
+
   /** Agrees, for the visitor, to requests to other origins. A consent manager calls this. */
   grantConsent(): void {
     this.#hasConsent = true;

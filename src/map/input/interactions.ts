@@ -45,6 +45,8 @@ export interface Interaction {
    * features that passive interactions target, only the topmost is reported.
    */
   passive?: boolean;
+  /** With no target: gets the event before the features do, as a drawing tool must. */
+  capture?: boolean;
   /** Returns `false` to pass an event by. For a drag it is asked once, when the pointer is pressed. */
   filter?(event: InteractionEvent): boolean;
   /** A name for `removeInteraction`. A new interaction with the same id replaces this one. */

@@ -184,6 +184,9 @@ export class Router {
   }
 
   *#candidates(interactions: Interaction[], { pixel, pointerType }: Gesture): Generator<Match> {
+    const onMap = interactions.filter(({ target }) => target == null);
+    for (const interaction of onMap) if (interaction.capture) yield { interaction };
+
     const targeted = interactions.filter(({ target }) => target != null);
     const reachOf = ({ tolerance }: Interaction): number => tolerance ?? toleranceOf(pointerType);
     const hitsWithin = (reach: number): Hit[] =>
@@ -205,7 +208,7 @@ export class Router {
         if (isInReach) yield match;
       }
     }
-    for (const interaction of interactions) if (interaction.target == null) yield { interaction };
+    for (const interaction of onMap) if (!interaction.capture) yield { interaction };
   }
 
   #hover(matches: Match[], gesture: Gesture): void {
