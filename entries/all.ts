@@ -4,5 +4,6 @@ export * from './markers.js';
 export * from './popup.js';
 export * from './camera.js';
 export * from './controls.js';
+export * from './draw.js';
 export * from './locate.js';
 export * from './globe.js';

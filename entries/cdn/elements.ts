@@ -5,6 +5,7 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-camera': () => import('../camera.js'),
   'geo-stop': () => import('../camera.js'),
   'geo-controls': () => import('../controls.js'),
+  'geo-draw': () => import('../draw.js'),
   'geo-locate': () => import('../locate.js'),
   'geo-globe': () => import('../globe.js'),
   'geo-layer': () => import('../layer.js'),

@@ -1,0 +1,128 @@
+import { sameData, type Pixel, type StoredFeature } from '../../../src/index.js';
+import type { CURSORS, DrawDrag, DrawPointer } from '../modes/mode.js';
+import { around, candidates, featuresAt, nearest } from '../screen/picking.js';
+import { pixelsOf } from '../screen/trace.js';
+import type { Editor } from './editor.js';
+
+/** A pointer before anything has been looked up under it. */
+export type Touch = Omit<DrawPointer, 'handle' | 'featureId'>;
+
+/** Pixels from the middle of a handle within which it is hit, besides the tolerance. */
+const HANDLE_RADIUS = 6;
+
+/** Pixels. The crosshair's steps are small, and each must be able to leave the last vertex. */
+const KEYBOARD_REACH = 3;
+
+/** Hands the pointer's gestures to the mode. */
+export class Gestures {
+  readonly #editor: Editor;
+  #drag: DrawDrag | undefined;
+
+  constructor(editor: Editor) {
+    this.#editor = editor;
+  }
+
+  get isDragging(): boolean {
+    return this.#drag !== undefined;
+  }
+
+  /** The features at a pixel, in the order in which a tap would choose them. */
+  featuresAt(pixel: Pixel, tolerance = this.#editor.settings.clickTolerance): StoredFeature[] {
+    const { screen, drawing, looks } = this.#editor;
+    const lens = screen?.lens();
+    if (!lens) return [];
+
+    const near = candidates(drawing.index, lens, around(pixel, tolerance + looks.reach));
+    return featuresAt(near, lens, pixel, tolerance, (feature) => looks.ofFeature(feature));
+  }
+
+  /** A pointer with the handle and the feature that are under it. */
+  locate(touch: Touch): DrawPointer {
+    const { screen, mode, settings, selection } = this.#editor;
+    const lens = screen?.lens();
+    if (!lens) return touch;
+
+    const { pixel, pointerType } = touch;
+    const tolerance = pointerType === 'touch' ? settings.touchTolerance : settings.clickTolerance;
+    const reach = pointerType === 'keyboard' ? KEYBOARD_REACH : tolerance + HANDLE_RADIUS;
+    const handle = nearest(
+      mode.handles?.() ?? [],
+      ({ position }) => pixelsOf(lens, position),
+      pixel,
+      reach,
+    );
+
+    // Selected features are drawn on top, so one of them wins over another of its kind.
+    const found = this.featuresAt(pixel, tolerance);
+    const isRival = ({ geometry }: StoredFeature): boolean =>
+      geometry.type === found[0].geometry.type;
+    const feature = found.find((other) => selection.has(other.id) && isRival(other)) ?? found[0];
+    return { ...touch, handle, featureId: feature?.id };
+  }
+
+  cursorAt(pointer: DrawPointer): (typeof CURSORS)[number] | undefined {
+    const { mode } = this.#editor;
+    return mode.cursor?.(pointer) ?? (mode.isDrawing ? 'crosshair' : undefined);
+  }
+
+  /** With no pointer, it has left the map. */
+  hover(pointer: DrawPointer | undefined): void {
+    const editor = this.#editor;
+    const { stage, mode } = editor;
+    const hovered = [mode.isDrawing ? undefined : pointer?.featureId, pointer?.handle?.id] as const;
+    const isSame = sameData(hovered, [stage.hoveredId, stage.hoveredHandle]);
+    if (isSame && !mode.hover && !mode.isDrawing) return;
+
+    editor.act('user', () => {
+      [stage.hoveredId, stage.hoveredHandle] = hovered;
+      stage.snapped = undefined;
+      if (!pointer) return;
+
+      stage.crosshair = pointer.pointerType === 'keyboard' ? pointer.pixel : undefined;
+      mode.hover?.(pointer);
+    });
+  }
+
+  tap(pointer: DrawPointer): void {
+    this.attempt(() => this.#editor.mode.tap?.(pointer));
+  }
+
+  doubleTap(pointer: DrawPointer): void {
+    this.#editor.act('user', () => this.#editor.mode.doubleTap?.(pointer));
+  }
+
+  start(drag: DrawDrag): void {
+    this.attempt(() => (this.#drag = drag));
+  }
+
+  move(pointer: DrawPointer): void {
+    if (this.#drag) this.#editor.act('user', () => this.#drag?.move(pointer));
+  }
+
+  end(pointer: DrawPointer): void {
+    this.#editor.act('user', () => {
+      this.#release()?.end(pointer);
+      this.#editor.stage.snapped = undefined;
+    });
+  }
+
+  /** Ends the drag, if there is one, with no effect. */
+  abandon(): void {
+    this.#release()?.cancel?.();
+  }
+
+  /** Something new that the user tries. The reason for the last failure goes. */
+  attempt<Result>(action: () => Result): Result {
+    return this.#editor.act('user', () => {
+      this.#editor.stage.refusal = undefined;
+      return action();
+    });
+  }
+
+  #release(): DrawDrag | undefined {
+    const drag = this.#drag;
+    this.#drag = undefined;
+    if (drag) this.#editor.stage.strike();
+    return drag;
+  }
+}

@@ -1,0 +1,214 @@
+// The drawing in `localStorage`. Each feature has a key of its own, so two tabs never write the same
+// one unless they edit the same feature.
+import type { Feature } from 'geojson';
+import { Subscription } from 'rxjs';
+import { GeoError, quote, type FeatureId } from '../../../src/index.js';
+import type { Editor } from '../editor/editor.js';
+
+const VERSION = 1;
+
+interface Entry {
+  /** Sorts the features. */
+  order: number;
+  feature: Feature & { id: FeatureId };
+}
+
+export interface PersistenceHost {
+  report(error: GeoError): void;
+  withdraw(): void;
+}
+
+export class Persistence {
+  readonly #editor: Editor;
+  readonly #host: PersistenceHost;
+  readonly #name: string;
+  /** The key that says that there is a drawing, and in which version. */
+  readonly #head: string;
+  readonly #life = new Subscription();
+  /** By id as text: the stored order, and the features that still have to be written or removed. */
+  readonly #orders = new Map<string, number>();
+  readonly #unsaved = new Set<string>();
+  #lastOrder = 0;
+  #isReordered = false;
+  #isEdited = false;
+  #isDue = false;
+  #hasFailed = false;
+
+  constructor(name: string, editor: Editor, host: PersistenceHost) {
+    this.#editor = editor;
+    this.#host = host;
+    this.#name = name;
+    this.#head = `geo-draw:${encodeURIComponent(name)}`;
+
+    const hear = (event: StorageEvent): void => this.#guard(() => this.#hear(event));
+    window.addEventListener('storage', hear);
+    this.#life.add(() => window.removeEventListener('storage', hear));
+
+    this.#life.add(
+      editor.changes.subscribe(({ differences, cause, isWhole }) => {
+        if (cause === 'storage') return;
+
+        // What the page loads is only a start: a stored drawing wins over it until the first edit.
+        if (cause === 'load' && !this.#isEdited) return this.#soon(() => this.#restore());
+
+        this.#isEdited = true;
+        this.#isReordered ||= isWhole;
+        for (const { id } of differences) this.#unsaved.add(String(id));
+        this.#saveSoon();
+      }),
+    );
+    this.#guard(() => this.#restore());
+  }
+
+  stop(): void {
+    if (this.#isDue) this.#guard(() => this.#save());
+    this.#life.unsubscribe();
+  }
+
+  #keyOf(id: string): string {
+    return `${this.#head}:${id}`;
+  }
+
+  #soon(work: () => void): void {
+    queueMicrotask(() => this.#life.closed || this.#guard(work));
+  }
+
+  #saveSoon(): void {
+    if (!this.#isDue) this.#soon(() => this.#save());
+    this.#isDue = true;
+  }
+
+  #guard(work: () => void): void {
+    try {
+      work();
+    } catch (cause) {
+      const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError';
+      const message = `The drawing ${quote(this.#name)} is not being saved: the browser's storage is ${isFull ? 'full' : 'blocked'}. Export it to keep it.`;
+      const code = isFull ? 'storage-full' : 'storage-blocked';
+      this.#hasFailed = true;
+      this.#host.report(cause instanceof GeoError ? cause : new GeoError(code, message, { cause }));
+    }
+  }
+
+  #unreadable(key: string): GeoError {
+    const message = `What is stored under ${quote(key)} cannot be read, and is left as it is. Remove it, or use another persist key, to save there again.`;
+    return new GeoError('storage-unreadable', message);
+  }
+
+  /** Whether a drawing is stored. It throws for one that this version cannot read. */
+  #exists(): boolean {
+    const text = localStorage.getItem(this.#head);
+    if (text === null) return false;
+
+    try {
+      if (JSON.parse(text).version === VERSION) return true;
+    } catch {
+      // Not JSON, which is as unreadable as another version.
+    }
+    throw this.#unreadable(this.#head);
+  }
+
+  /** The entry of a feature: `null` if there is none, and `undefined` if it cannot be read. */
+  #read(id: string): Entry | null | undefined {
+    const text = localStorage.getItem(this.#keyOf(id));
+    if (text === null) return null;
+
+    try {
+      const stored = JSON.parse(text);
+      const [feature] = this.#editor.admit([stored.feature]);
+      if (Number.isFinite(stored.order) && feature.id != null && String(feature.id) === id) {
+        return { order: stored.order, feature: { ...feature, id: feature.id } };
+      }
+    } catch {
+      // Reported below, like an entry with the wrong members.
+    }
+    this.#host.report(this.#unreadable(this.#keyOf(id)));
+    return undefined;
+  }
+
+  #remember({ order, feature }: Entry): void {
+    this.#orders.set(String(feature.id), order);
+    this.#lastOrder = Math.max(this.#lastOrder, order);
+  }
+
+  /** Takes the stored drawing, but for the features that were edited here and are not saved yet. */
+  #restore(): void {
+    if (!this.#exists()) return;
+
+    const { drawing } = this.#editor;
+    const prefix = this.#keyOf('');
+    const entries = Object.keys(localStorage)
+      .flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []))
+      .flatMap((id) => (this.#unsaved.has(id) ? [] : (this.#read(id) ?? [])))
+      .sort((a, b) => a.order - b.order);
+    for (const entry of entries) this.#remember(entry);
+
+    const unsaved = [...this.#unsaved].flatMap((id) => drawing.index.get(id) ?? []);
+    const features = [...entries.map(({ feature }) => feature), ...unsaved];
+    this.#editor.act('storage', () => drawing.unrecorded(() => drawing.replace(features)));
+  }
+
+  #hear({ key, storageArea }: StorageEvent): void {
+    if (storageArea !== localStorage) return;
+    if (key === this.#head) return this.#restore();
+    if (!key?.startsWith(this.#keyOf('')) || !this.#exists()) return;
+
+    const { drawing } = this.#editor;
+    const id = key.slice(this.#keyOf('').length);
+    const entry = this.#unsaved.has(id) ? undefined : this.#read(id);
+    if (entry === undefined) return;
+
+    if (entry) this.#remember(entry);
+    const put = drawing.complete(entry ? [entry.feature] : []);
+    this.#editor.act('storage', () =>
+      drawing.unrecorded(() => drawing.commit(put, entry ? [] : [id])),
+    );
+  }
+
+  #save(): void {
+    this.#isDue = false;
+    const { index } = this.#editor.drawing;
+    const exists = this.#exists();
+    if (!exists || this.#isReordered) this.#number(!exists);
+    this.#isReordered = false;
+
+    let isComplete = true;
+    for (const id of this.#unsaved) {
+      const feature = index.get(id);
+      if (this.#read(id) === undefined) {
+        isComplete = false;
+        continue;
+      }
+
+      if (feature) {
+        const entry = { order: this.#orders.get(id) ?? this.#nextOrder(), feature };
+        localStorage.setItem(this.#keyOf(id), JSON.stringify(entry));
+        this.#remember(entry);
+      } else {
+        localStorage.removeItem(this.#keyOf(id));
+      }
+      this.#unsaved.delete(id);
+    }
+
+    // Written last, so that half a drawing never takes the place of the page's own.
+    if (!exists) localStorage.setItem(this.#head, JSON.stringify({ version: VERSION }));
+    if (this.#hasFailed && isComplete) this.#host.withdraw();
+    this.#hasFailed = false;
+  }
+
+  #nextOrder(): number {
+    return (this.#lastOrder = Math.max(this.#lastOrder + 1, Date.now()));
+  }
+
+  /** Makes the stored order that of the collection, and marks for writing what that changes, or all. */
+  #number(marksAll: boolean): void {
+    let previous = -Infinity;
+
+    for (const { id } of this.#editor.drawing.index.all()) {
+      const known = this.#orders.get(String(id));
+      previous = known !== undefined && known > previous ? known : this.#nextOrder();
+      this.#orders.set(String(id), previous);
+      if (marksAll || previous !== known) this.#unsaved.add(String(id));
+    }
+  }
+}

@@ -1,0 +1,94 @@
+// The panel with the hint, the measurements, the reason for a refusal, and Finish and Cancel.
+import type { Feature } from 'geojson';
+import { html, nothing, render } from '../../../src/index.js';
+import type { Editor } from '../editor/editor.js';
+import { measure } from '../model/measure.js';
+import type { Wording } from '../model/rules.js';
+
+const STYLES = {
+  panel:
+    'display:flex;flex-wrap:wrap;align-items:center;gap:4px 12px;padding:5px 10px;font-size:13px',
+  text: 'flex:1 1 auto;overflow-wrap:anywhere',
+  measure: 'font-weight:600;font-variant-numeric:tabular-nums',
+  problem: 'color:var(--geo-draw-problem-color,light-dark(#b91c1c,#ffb4b4))',
+  buttons: 'display:flex;gap:6px;margin-inline-end:-5px;pointer-events:auto',
+  cancel: 'padding:0 10px;border:1px solid var(--_line);border-radius:6px',
+  finish:
+    'background:var(--_accent);color:var(--_panel);border-color:transparent;font-weight:600;outline-offset:1px',
+};
+
+/** The measurements of a feature, for people. */
+export function measurementText(feature: Feature, wording: Wording): string {
+  const { say } = wording;
+  const { length, area, radius } = measure(feature);
+  const isArea = /Polygon/.test(feature.geometry?.type ?? '');
+  const around =
+    length &&
+    say(isArea ? 'Perimeter {length}' : 'Length {length}', { length: wording.length(length) });
+
+  return [
+    area && say('Area {area}', { area: wording.area(area) }),
+    radius ? say('Radius {length}', { length: wording.length(radius) }) : around,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export class Status {
+  readonly element = document.createElement('div');
+  readonly #editor: Editor;
+  readonly #done: () => void;
+
+  /** `done` is called after one of its buttons was pressed, which may then be gone. */
+  constructor(editor: Editor, done: () => void) {
+    this.#editor = editor;
+    this.#done = done;
+    this.element.part.add('draw-status');
+    this.element.style.cssText = STYLES.panel;
+  }
+
+  update(isShown: boolean): void {
+    const { stage, selection, mode, wording, draftProblem } = this.#editor;
+    const subjects = stage.drafts.length > 0 || mode.isDrawing ? stage.drafts : selection.features;
+    const measured = subjects.length === 1 ? measurementText(subjects[0], wording) : '';
+    const problem = draftProblem ?? stage.refusal;
+    const hint = !problem && mode.hint && wording.say(mode.hint);
+
+    // Only its buttons take the pointer, so that one can draw under the text as it grows.
+    this.element.parentElement?.style.setProperty('pointer-events', 'none');
+    this.element.hidden = !isShown || !(measured || problem || hint || mode.isDrawing);
+    render(
+      html`<div .style=${STYLES.text}>
+          ${measured ? html`<div part="draw-measure" .style=${STYLES.measure}>${measured}</div>` : nothing}
+          ${problem ? html`<div part="draw-problem" .style=${STYLES.problem}>${problem}</div>` : nothing}
+          ${hint ? html`<div part="draw-hint">${hint}</div>` : nothing}
+        </div>
+        ${mode.isDrawing ? this.#buttons() : nothing}`,
+      this.element,
+    );
+  }
+
+  #buttons(): unknown {
+    const { mode, wording, gestures, commands } = this.#editor;
+    const run = (command: 'finish' | 'cancel') => (): void => {
+      gestures.attempt(() => commands[command]());
+      this.#done();
+    };
+    const finish = html`<button
+      part="draw-finish"
+      type="button"
+      .style=${`${STYLES.cancel};${STYLES.finish}`}
+      ?disabled=${!mode.can?.finish}
+      @click=${run('finish')}
+    >
+      ${wording.say('Finish')}
+    </button>`;
+
+    return html`<div .style=${STYLES.buttons}>
+      ${mode.can?.finish === undefined ? nothing : finish}
+      <button part="draw-cancel" type="button" .style=${STYLES.cancel} @click=${run('cancel')}>
+        ${wording.say('Cancel')}
+      </button>
+    </div>`;
+  }
+}

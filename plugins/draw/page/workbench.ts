@@ -1,0 +1,145 @@
+// Puts an editor on a map: its layer, its input, its toolbar and its status panel.
+import type { Feature } from 'geojson';
+import { merge } from 'rxjs';
+import { copyData, type Pixel, type PluginContext, type Position } from '../../../src/index.js';
+import type { DrawSettings } from '../draw-settings.js';
+import type { Editor, Screen } from '../editor/editor.js';
+import { onRegistration } from '../modes/registry.js';
+import { Painter } from '../screen/painter.js';
+import { Keyboard } from './keyboard.js';
+import { listenToPointer } from './pointer-input.js';
+import { Status } from './status.js';
+import { buttonNames, Toolbar } from './toolbar.js';
+
+type Context = PluginContext<DrawSettings>;
+
+/** Pixels from the edge within which a position counts as out of view. */
+const MARGIN = 16;
+
+const wordsOf = (text: unknown): string[] =>
+  (typeof text === 'string' && text.match(/[^\s,]+/g)) || [];
+
+function screenOf({ camera, map, element }: Context): Screen {
+  return {
+    lens: () => camera.getLens(),
+    magnets(pixel: Pixel, tolerance: number): Feature[] {
+      const wanted = wordsOf(element.snapTo);
+      return map
+        .featuresAt(pixel, { tolerance })
+        .filter(({ layer, featuresets = [] }) => {
+          const names = [layer.id, ...featuresets, ...wordsOf(Reflect.get(layer, 'featureset'))];
+          return layer !== element && names.some((name) => wanted.includes(name));
+        })
+        .map(({ feature }) => feature);
+    },
+    reveal(center: Position): void {
+      const { project, size } = camera.getLens();
+      const isInView = project(center)?.every(
+        (at, axis) => at >= MARGIN && at <= size[axis] - MARGIN,
+      );
+      if (!isInView) void camera.moveTo({ center: center.slice(0, 2) });
+    },
+  };
+}
+
+/** Adds the layer, and gives the function that has it drawn again. */
+function addLayer(context: Context, editor: Editor): () => void {
+  const painter = new Painter(editor);
+  let isNews = true;
+  const repaint = (): void => {
+    isNews = true;
+    context.redraw();
+  };
+  const restyle = (): void => {
+    editor.looks.refresh(context.map.dark);
+    painter.backdrop.invalidate();
+    repaint();
+  };
+
+  context.addLayer({
+    draw(canvas, frame) {
+      painter.paint(canvas, frame);
+      if (isNews) queueMicrotask(() => context.emit('geo-draw-render', {}));
+      isNews = false;
+    },
+    featuresAt: (pixel, tolerance) => copyData(editor.gestures.featuresAt(pixel, tolerance)),
+  });
+
+  const following = editor.changes.subscribe(({ differences }) => {
+    for (const { before, after } of differences) {
+      for (const feature of [before, after]) if (feature) painter.backdrop.invalidate(feature);
+    }
+  });
+  context.signal.addEventListener('abort', () => following.unsubscribe());
+  context.on('geo-scheme').subscribe(restyle);
+  context.onChange((name) => name === 'featureStyle' && restyle());
+  restyle();
+  return repaint;
+}
+
+/** `help` tells a screen reader the keys. */
+export function setUpWorkbench(context: Context, editor: Editor, help: () => void): () => void {
+  const { element, map, signal } = context;
+  const isActive = (): boolean => editor.isEditable && !element.hidden;
+  const screen = (editor.screen = screenOf(context));
+  const repaint = addLayer(context, editor);
+
+  const keyboard = new Keyboard(context, editor);
+  const toolbar = new Toolbar(context, editor, {
+    position: element.position,
+    aim: () => element.noKeys || keyboard.aim(),
+  });
+  const status = new Status(editor, () => map.focus({ preventScroll: true }));
+  context.addControl(status.element, { position: 'bottom-left' });
+  listenToPointer(context, editor, (type) => isActive() && !(type === 'touch' && element.noTouch));
+
+  // Only keys on the map itself or on our buttons: never those typed into a popup or a control.
+  const isOnMap = (event: Event): boolean => {
+    const [target] = event.composedPath();
+    const isSurface = target instanceof Element && target.part.contains('surface');
+    return isSurface ? target.getRootNode() === map.shadowRoot : event.target === element;
+  };
+  const press = (event: KeyboardEvent): void => {
+    const path = event.composedPath();
+    const isOnButton = [...toolbar.groups, status.element].some((panel) => path.includes(panel));
+    if (!isActive() || element.noKeys || event.defaultPrevented || event.isComposing) return;
+    if ((isOnButton || isOnMap(event)) && keyboard.press(event, isOnButton)) event.preventDefault();
+  };
+  const greet = (event: Event): void => {
+    const [target] = event.composedPath();
+    const isByKey = target instanceof Element && target.matches(':focus-visible');
+    if (isByKey && isOnMap(event) && isActive() && !element.noKeys) help();
+  };
+  map.addEventListener('keydown', press, { capture: true, signal });
+  map.addEventListener('focusin', greet, { signal });
+
+  let isDue = false;
+  const show = (): void => {
+    isDue = false;
+    if (signal.aborted) return;
+
+    const isShown = !element.hidden && !editor.mode.isReadOnly;
+    const names = element.controls === undefined ? buttonNames() : wordsOf(element.controls);
+    toolbar.update(isShown ? names : []);
+    status.update(isActive());
+  };
+  const refresh = (): void => {
+    if (!isDue) queueMicrotask(show);
+    isDue = true;
+    repaint();
+  };
+
+  context.onChange((name) => {
+    if (name === 'position') toolbar.place(element.position);
+    refresh();
+  });
+  onRegistration(refresh, signal);
+  const following = merge(editor.refreshes, context.on('geo-language')).subscribe(refresh);
+  show();
+
+  return () => {
+    following.unsubscribe();
+    editor.act('call', () => editor.gestures.abandon());
+    if (editor.screen === screen) editor.screen = undefined;
+  };
+}

@@ -1,0 +1,129 @@
+import type { Feature } from 'geojson';
+import type { Frame, ScreenRect, StoredFeature } from '../../../src/index.js';
+import type { FeatureIndex } from '../model/feature-index.js';
+import { paintFeature } from './brush.js';
+import type { Looks } from './looks.js';
+import { candidates } from './picking.js';
+import { trace } from './trace.js';
+
+/** With more changed features than this, one repaint of everything is quicker than a patch for each. */
+const MOST_PATCHES = 24;
+
+const grown = ([left, top, right, bottom]: ScreenRect, by: number): ScreenRect => [
+  left - by,
+  top - by,
+  right + by,
+  bottom + by,
+];
+
+/**
+ * A picture of the features at rest. While the view stays, it is only patched where one of them
+ * comes or goes, so a frame of an edit costs the same however many there are.
+ */
+export class Backdrop {
+  readonly #picture = document.createElement('canvas');
+  readonly #index: FeatureIndex;
+  readonly #looks: Looks;
+  /** The lens that the picture is of. A lens is replaced whenever the view or the size changes. */
+  #project: Frame['project'] | undefined;
+  #stale: Feature[] = [];
+  /** The features that the picture leaves out, by id as text. */
+  #lifted = new Map<string, StoredFeature>();
+
+  constructor(index: FeatureIndex, looks: Looks) {
+    this.#index = index;
+    this.#looks = looks;
+  }
+
+  /** Marks the place of a feature as out of date, or with no feature, everything. */
+  invalidate(feature?: Feature): void {
+    if (feature && this.#stale.length < MOST_PATCHES) this.#stale.push(feature);
+    else this.#project = undefined;
+  }
+
+  /** Paints every feature but the `lifted` ones. */
+  paint(canvas: CanvasRenderingContext2D, frame: Frame, lifted: Map<string, StoredFeature>): void {
+    for (const [key, feature] of lifted) if (!this.#lifted.has(key)) this.invalidate(feature);
+    for (const [key, feature] of this.#lifted) if (!lifted.has(key)) this.invalidate(feature);
+    this.#lifted = lifted;
+
+    const picture = this.#picture;
+    const { width, height } = canvas.canvas;
+    if (picture.width !== width || picture.height !== height) {
+      Object.assign(picture, { width, height });
+      this.invalidate();
+    }
+
+    if (frame.project === this.#project) {
+      for (const feature of this.#stale) this.#patch(frame, feature);
+    } else {
+      this.#repaint(frame, [0, 0, ...frame.size], this.#index.search(this.#inView(frame)));
+    }
+    this.#project = frame.project;
+    this.#stale = [];
+
+    if (width > 0 && height > 0) {
+      canvas.drawImage(picture, 0, 0, width / frame.pixelRatio, height / frame.pixelRatio);
+    }
+  }
+
+  /** The view's box with a margin, for the points that only reach into it. */
+  #inView({ bounds: [west, south, east, north] }: Frame): Frame['bounds'] {
+    const width = east < west ? east - west + 360 : east - west;
+    const margin = Math.max(width, north - south) / 10;
+    return [west - margin, south - margin, west + width + margin, north + margin];
+  }
+
+  #patch(frame: Frame, feature: Feature): void {
+    const { points, strokes } = trace(frame, feature.geometry);
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const [x, y] of [points, ...strokes].flat()) {
+      [left, top] = [Math.min(left, x), Math.min(top, y)];
+      [right, bottom] = [Math.max(right, x), Math.max(bottom, y)];
+    }
+
+    // Asking for the look brings the reach up to date.
+    this.#looks.ofFeature(feature);
+    const { reach } = this.#looks;
+    const rect: ScreenRect = [
+      Math.max(0, left - reach),
+      Math.max(0, top - reach),
+      Math.min(frame.size[0], right + reach),
+      Math.min(frame.size[1], bottom + reach),
+    ];
+    if (rect[0] >= rect[2] || rect[1] >= rect[3]) return;
+
+    // Samples of the screen miss the rim of a world that ends in the patch.
+    const wide = grown(rect, reach);
+    const isOnWorld = [0, 2].every((x) => [1, 3].every((y) => frame.unproject([wide[x], wide[y]])));
+    const near = isOnWorld
+      ? candidates(this.#index, frame, wide)
+      : this.#index.search(this.#inView(frame));
+    this.#repaint(frame, rect, near);
+  }
+
+  #repaint(frame: Frame, rect: ScreenRect, features: StoredFeature[]): void {
+    const canvas = this.#picture.getContext('2d');
+    if (!canvas) return;
+
+    // On whole device pixels, so that a patch leaves no seam.
+    const [left, top, right, bottom] = rect.map((side) => Math.round(side * frame.pixelRatio));
+    canvas.save();
+    canvas.beginPath();
+    canvas.rect(left, top, right - left, bottom - top);
+    canvas.clip();
+    canvas.clearRect(left, top, right - left, bottom - top);
+    canvas.scale(frame.pixelRatio, frame.pixelRatio);
+    canvas.lineJoin = canvas.lineCap = 'round';
+
+    try {
+      for (const feature of features) {
+        if (this.#lifted.has(String(feature.id))) continue;
+        const look = this.#looks.ofFeature(feature);
+        paintFeature(canvas, trace(frame, feature.geometry), look, this.#looks.palette.paper);
+      }
+    } finally {
+      canvas.restore();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import type { Feature } from 'geojson';
+import type { Frame, StoredFeature } from '../../../src/index.js';
+import type { Editor } from '../editor/editor.js';
+import { Backdrop } from './backdrop.js';
+import { paintBox, paintCrosshair, paintFeature, paintHandle } from './brush.js';
+import type { DrawState, FeatureLook, HandleLook } from './looks.js';
+import { pixelsOf, trace } from './trace.js';
+
+/** What a style function gets for a handle that belongs to no feature yet. */
+const NO_FEATURE: Feature = {
+  type: 'Feature',
+  properties: {},
+  geometry: { type: 'GeometryCollection', geometries: [] },
+};
+
+/** Paints an editor: the backdrop, and over it whatever the user is working on. */
+export class Painter {
+  readonly backdrop: Backdrop;
+  readonly #editor: Editor;
+
+  constructor(editor: Editor) {
+    this.#editor = editor;
+    this.backdrop = new Backdrop(editor.drawing.index, editor.looks);
+  }
+
+  paint(canvas: CanvasRenderingContext2D, frame: Frame): void {
+    const { looks, stage, selection, drawing, settings } = this.#editor;
+    const { palette } = looks;
+    const paint = ({ geometry }: Pick<Feature, 'geometry'>, look: FeatureLook): void =>
+      paintFeature(canvas, trace(frame, geometry), look, palette.paper);
+    canvas.lineJoin = canvas.lineCap = 'round';
+
+    if (settings.within) {
+      const look = { color: palette.ink, fill: palette.ink, fillOpacity: 0.03, width: 1.5 };
+      paint({ geometry: settings.within }, { ...look, radius: 0, dash: [2, 5] });
+    }
+
+    const drafted = new Set(stage.drafts.map(({ id }) => String(id)));
+    const lifted = new Map<string, StoredFeature>();
+    for (const id of [
+      stage.hoveredId,
+      ...selection.ids,
+      ...stage.drafts.map((draft) => draft.id),
+    ]) {
+      const feature = id === undefined ? undefined : drawing.index.get(id);
+      if (feature) lifted.set(String(id), feature);
+    }
+    this.backdrop.paint(canvas, frame, lifted);
+
+    const stateOf = ({ id }: Feature, otherwise: DrawState): DrawState =>
+      id !== undefined && selection.has(id) ? 'selected' : otherwise;
+    for (const [key, feature] of lifted) {
+      if (!drafted.has(key)) paint(feature, looks.ofFeature(feature, stateOf(feature, 'hovered')));
+    }
+
+    const refused = this.#editor.draftProblem && { color: palette.refused, fill: palette.refused };
+    for (const draft of stage.drafts) {
+      paint(draft, { ...looks.ofFeature(draft, stateOf(draft, 'uncommitted')), ...refused });
+    }
+
+    this.#paintHandles(canvas, frame, stage.drafts[0] ?? selection.features[0] ?? NO_FEATURE);
+    this.#paintAids(canvas, frame);
+  }
+
+  #paintHandles(canvas: CanvasRenderingContext2D, frame: Frame, owner: Feature): void {
+    const { looks, stage, mode, isEditable } = this.#editor;
+    const known = new Map<string, HandleLook>();
+    const handles = isEditable ? (mode.handles?.() ?? []) : [];
+
+    // The first handle wins the pointer, so it lies on top.
+    for (const { kind, id, position, state: own = 'inactive' } of handles.toReversed()) {
+      const state = own === 'inactive' && id === stage.hoveredHandle ? 'hovered' : own;
+      const look = known.get(kind + state) ?? looks.ofHandle(owner, state, kind);
+      known.set(kind + state, look);
+      for (const pixel of pixelsOf(frame, position)) paintHandle(canvas, pixel, look);
+    }
+  }
+
+  #paintAids(canvas: CanvasRenderingContext2D, frame: Frame): void {
+    const { box, snapped, crosshair } = this.#editor.stage;
+    const { calm, ink, paper } = this.#editor.looks.palette;
+
+    if (box) paintBox(canvas, box, calm);
+    if (crosshair) paintCrosshair(canvas, crosshair, ink, paper);
+    for (const pixel of snapped ? pixelsOf(frame, snapped) : []) {
+      paintHandle(canvas, pixel, {
+        shape: 'round',
+        color: ink,
+        fill: '#0000',
+        width: 1.5,
+        radius: 10,
+      });
+    }
+  }
+}
