@@ -1,8 +1,6 @@
 // <geo-markers> beside its peers, each in a fresh page. MARKERS_SCALE=0.01 makes a quick trial run.
 import { setTimeout } from 'node:timers/promises';
-import { build } from 'esbuild';
-import { root } from '../scripts/root.mjs';
-import { LOADER } from '../test/support/site.mjs';
+import { openContestant } from './contestant.mjs';
 
 const SCALE = Number(process.env.MARKERS_SCALE ?? 1);
 const scaled = (count) => Math.max(1, Math.round(count * SCALE));
@@ -19,27 +17,9 @@ const PEERS = {
 /** A peer is stopped after this many times the fastest peer's time, but never within five seconds. */
 const PATIENCE = 2.5;
 
-async function bundle(name) {
-  const { outputFiles } = await build({
-    absWorkingDir: root,
-    entryPoints: [`bench/markers/${name}.js`],
-    external: ['/node_modules/*'],
-    bundle: true,
-    format: 'esm',
-    write: false,
-  });
-  return outputFiles[0].text;
-}
-
 /** Calls a function of a contestant in a new page. It gives `undefined` after `limit` ms on its clock. */
 async function run(site, name, call, limit) {
-  const page = await site.open(name === 'ours' ? LOADER : '', {
-    viewport: { width: 1100, height: 800 },
-  });
-  const body = await bundle(name);
-  await page.route('**/contestant.js', (route) =>
-    route.fulfill({ body, contentType: 'text/javascript' }),
-  );
+  const page = await openContestant(site, 'markers', name);
 
   const result = page.evaluate(
     async ([method, ...args]) => (await import('/contestant.js'))[method](...args),
