@@ -11,7 +11,7 @@ import {
   type Position,
   type StoredFeature,
 } from '../../src/index.js';
-import { DrawField } from './draw-field.js';
+import { GeoDrawField } from './geo-draw-field.js';
 import type { AddResult } from './editor/edits.js';
 import { pointsOf } from './editor/reporter.js';
 import { featuresOn } from './model/lookup.js';
@@ -80,7 +80,7 @@ const collectionOf = <Member extends Feature>(
  * @csspart draw-cancel - The Cancel button.
  * @cssprop --geo-draw-problem-color - The text of a refusal. Set it on the map.
  */
-export class GeoDraw extends DrawField {
+export class GeoDraw extends GeoDrawField {
   /** Adds a mode for every `<geo-draw>`, and with `button` a button on the toolbar. */
   static registerMode(name: string, create: ModeFactory, button?: ModeButton): void {
     registerMode(name, create, button);

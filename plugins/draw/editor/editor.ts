@@ -160,6 +160,7 @@ export class Editor {
     let features: StoredFeature[] | undefined;
 
     this.selection.set(this.selection.ids);
+    this.stage.refusal = undefined;
     this.stage.drafts = this.stage.drafts.filter(({ id }) =>
       change.differences.every((other) => other.after || other.id !== id),
     );

@@ -76,7 +76,7 @@ export class Gestures {
     editor.act('user', () => {
       [stage.hoveredId, stage.hoveredHandle] = hovered;
       stage.snapped = undefined;
-      if (!pointer) return;
+      if (!pointer) return stage.crosshair ? undefined : mode.leave?.();
 
       stage.crosshair = pointer.pointerType === 'keyboard' ? pointer.pixel : undefined;
       mode.hover?.(pointer);

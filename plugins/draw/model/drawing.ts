@@ -35,6 +35,19 @@ export interface DrawingChange {
 const hasOpenRing = ({ geometry }: Feature): boolean =>
   partsOf(geometry).polygons.some((rings) => !rings.every(isClosed));
 
+/** An edit's result, with the properties that others have set since and that the edit leaves alone. */
+function rebased(after: StoredFeature, before?: StoredFeature, now?: StoredFeature): StoredFeature {
+  if (!before || !now || sameData(before.properties, now.properties)) return after;
+
+  const [old, next] = [before.properties ?? {}, after.properties ?? {}];
+  const isKept = (name: string): boolean => sameData(old[name], next[name]);
+  const properties = Object.fromEntries([
+    ...Object.entries(now.properties ?? {}).filter(([name]) => isKept(name)),
+    ...Object.entries(next).filter(([name]) => !isKept(name)),
+  ]);
+  return { ...after, properties };
+}
+
 /** The features, with their index and their history. */
 export class Drawing {
   readonly changes = new Subject<DrawingChange>();
@@ -166,7 +179,14 @@ export class Drawing {
     const kept = new Set(after.features.map(({ id }) => String(id)));
     const placeOf = ({ id }: StoredFeature): number | undefined => after.places?.get(String(id));
     this.#writer.delete(before.features.map(({ id }) => id).filter((id) => !kept.has(String(id))));
-    this.#writer.put(after.features.filter((feature) => placeOf(feature) === undefined));
+    const old = new Map(before.features.map((feature) => [String(feature.id), feature]));
+    this.#writer.put(
+      after.features
+        .filter((feature) => placeOf(feature) === undefined)
+        .map((feature) =>
+          rebased(feature, old.get(String(feature.id)), this.index.get(feature.id)),
+        ),
+    );
 
     // Putting features back costs a pass over the order, so neighbours go in together.
     const runs: { place: number; features: StoredFeature[] }[] = [];

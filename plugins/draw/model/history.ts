@@ -14,6 +14,9 @@ export interface Edit {
   isWhole?: boolean;
 }
 
+/** A page that replaces the data every second must not fill the memory. */
+const MOST_STEPS = 1000;
+
 /** The steps that can be undone and redone. A step is the edits of one gesture or one call. */
 export class History {
   #done: Edit[][] = [];
@@ -31,7 +34,7 @@ export class History {
   record(edit: Edit, joins: boolean): void {
     const last = joins ? this.#done.at(-1) : undefined;
     if (last) last.push(edit);
-    else this.#done.push([edit]);
+    else if (this.#done.push([edit]) > MOST_STEPS) this.#done.shift();
     this.#undone = [];
   }
 

@@ -78,6 +78,8 @@ export interface DrawMode {
   cursor?(pointer: DrawPointer): (typeof CURSORS)[number] | undefined;
 
   hover?(pointer: DrawPointer): void;
+  /** The mouse has left the map, perhaps for the Finish button. */
+  leave?(): void;
   tap?(pointer: DrawPointer): void;
   /** It follows the two taps that make it. */
   doubleTap?(pointer: DrawPointer): void;

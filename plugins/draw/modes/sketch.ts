@@ -84,6 +84,11 @@ export class Sketch implements DrawMode {
     this.show();
   }
 
+  leave(): void {
+    this.ahead = undefined;
+    this.show();
+  }
+
   tap(pointer: DrawPointer): void {
     if (this.vertices.length === 0 && this.subject.begins?.(pointer) === false) return;
 
@@ -112,16 +117,12 @@ export class Sketch implements DrawMode {
     return {
       move: (pointer) => this.hover(pointer),
       end: (pointer) => this.tap(pointer),
-      cancel: () => {
-        this.ahead = undefined;
-        this.show();
-      },
+      cancel: () => this.leave(),
     };
   }
 
   finish(): void {
-    this.ahead = undefined;
-    this.show();
+    this.leave();
     if (this.isComplete) this.subject.commit(this.vertices);
     else this.tools.changeMode('simple_select');
   }

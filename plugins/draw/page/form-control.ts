@@ -1,5 +1,5 @@
 import type { FeatureId, StoredFeature } from '../../../src/index.js';
-import type { DrawSettings } from '../draw-settings.js';
+import type { GeoDrawSettings } from '../geo-draw-settings.js';
 import type { Editor } from '../editor/editor.js';
 import { countProblem, featureProblem } from '../model/rules.js';
 
@@ -14,7 +14,7 @@ export class FormControl {
   /** What a reset goes back to: the data as it was last loaded. */
   initial: StoredFeature[] = [];
 
-  readonly #element: DrawSettings;
+  readonly #element: GeoDrawSettings;
   readonly #editor: Editor;
   /** By id as text, the reasons why features break the rules. Unknown until something asks. */
   #problems: Map<string, string> | undefined;
@@ -23,7 +23,7 @@ export class FormControl {
   #isDue = false;
   #joined: AbortController | undefined;
 
-  constructor(element: DrawSettings, editor: Editor) {
+  constructor(element: GeoDrawSettings, editor: Editor) {
     this.#element = element;
     this.#editor = editor;
     this.internals = element.attachInternals();

@@ -7,6 +7,8 @@ import type { Editor } from '../editor/editor.js';
 
 const VERSION = 1;
 
+const MOST_OVERRULED = 8;
+
 interface Entry {
   /** Sorts the features. */
   order: number;
@@ -29,6 +31,7 @@ export class Persistence {
   readonly #orders = new Map<string, number>();
   readonly #unsaved = new Set<string>();
   #lastOrder = 0;
+  #overruled = 0;
   #isReordered = false;
   #isEdited = false;
   #isDue = false;
@@ -48,8 +51,7 @@ export class Persistence {
       editor.changes.subscribe(({ differences, cause, isWhole }) => {
         if (cause === 'storage') return;
 
-        // What the page loads is only a start: a stored drawing wins over it until the first edit.
-        if (cause === 'load' && !this.#isEdited) return this.#soon(() => this.#restore());
+        if (cause === 'load' && !this.#isEdited) return this.#overrule();
 
         this.#isEdited = true;
         this.#isReordered ||= isWhole;
@@ -71,6 +73,12 @@ export class Persistence {
 
   #soon(work: () => void): void {
     queueMicrotask(() => this.#life.closed || this.#guard(work));
+  }
+
+  /** What the page loads is only a start: a stored drawing wins over it until the first edit. */
+  #overrule(): void {
+    // A page that answers every change with other data would otherwise never come to an end.
+    if (this.#overruled++ < MOST_OVERRULED) this.#soon(() => this.#restore());
   }
 
   #saveSoon(): void {

@@ -5,13 +5,14 @@ import type { Editor } from '../editor/editor.js';
 import { measure } from '../model/measure.js';
 import type { Wording } from '../model/rules.js';
 
+/** The buttons come first and lowest, so that they stay where they are while the text changes. */
 const STYLES = {
   panel:
-    'display:flex;flex-wrap:wrap;align-items:center;gap:4px 12px;padding:5px 10px;font-size:13px',
-  text: 'flex:1 1 auto;overflow-wrap:anywhere',
+    'display:flex;flex-wrap:wrap-reverse;align-items:flex-start;gap:4px 10px;padding:6px;font-size:13px',
+  text: 'align-self:center;padding:0 4px;overflow-wrap:anywhere',
   measure: 'font-weight:600;font-variant-numeric:tabular-nums',
   problem: 'color:var(--geo-draw-problem-color,light-dark(#b91c1c,#ffb4b4))',
-  buttons: 'display:flex;gap:6px;margin-inline-end:-5px;pointer-events:auto',
+  buttons: 'display:flex;gap:6px;pointer-events:auto',
   cancel: 'padding:0 10px;border:1px solid var(--_line);border-radius:6px',
   finish:
     'background:var(--_accent);color:var(--_panel);border-color:transparent;font-weight:600;outline-offset:1px',
@@ -57,13 +58,15 @@ export class Status {
     // Only its buttons take the pointer, so that one can draw under the text as it grows.
     this.element.parentElement?.style.setProperty('pointer-events', 'none');
     this.element.hidden = !isShown || !(measured || problem || hint || mode.isDrawing);
+    const line = (part: string, text: string | false | undefined, style = ''): unknown =>
+      text ? html`<div part=${part} dir="auto" .style=${style}>${text}</div>` : nothing;
+    const lines = [
+      line('draw-measure', measured, STYLES.measure),
+      line('draw-problem', problem, STYLES.problem),
+      line('draw-hint', hint),
+    ];
     render(
-      html`<div .style=${STYLES.text}>
-          ${measured ? html`<div part="draw-measure" .style=${STYLES.measure}>${measured}</div>` : nothing}
-          ${problem ? html`<div part="draw-problem" .style=${STYLES.problem}>${problem}</div>` : nothing}
-          ${hint ? html`<div part="draw-hint">${hint}</div>` : nothing}
-        </div>
-        ${mode.isDrawing ? this.#buttons() : nothing}`,
+      [mode.isDrawing ? this.#buttons() : nothing, html`<div .style=${STYLES.text}>${lines}</div>`],
       this.element,
     );
   }

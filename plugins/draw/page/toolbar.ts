@@ -46,7 +46,7 @@ const COMMANDS: CommandButton[] = [
 ];
 
 /** A mode's name on the toolbar: `polygon` for `draw_polygon`. */
-const shortName = (mode: string): string => mode.replace(/^draw_/, '');
+export const shortName = (mode: string): string => mode.replace(/^draw_/, '');
 
 /** The names that `controls` takes. */
 export const buttonNames = (): string[] => [
@@ -54,32 +54,26 @@ export const buttonNames = (): string[] => [
   ...COMMANDS.map(({ name }) => name),
 ];
 
-export interface ToolbarOptions {
-  position: Corner;
-  /** Called when a mode was chosen by keyboard. */
-  aim(): void;
-}
-
 /** The buttons, in two groups that a low map puts side by side. */
 export class Toolbar {
   readonly groups = [document.createElement('div'), document.createElement('div')];
 
   readonly #context: PluginContext;
   readonly #editor: Editor;
-  readonly #options: ToolbarOptions;
+  readonly #aim: () => void;
   #placed: { remove(): void }[] = [];
 
-  constructor(context: PluginContext, editor: Editor, options: ToolbarOptions) {
+  /** `aim` is called when a drawing mode was chosen by keyboard. */
+  constructor(context: PluginContext, editor: Editor, aim: () => void) {
     this.#context = context;
     this.#editor = editor;
-    this.#options = options;
+    this.#aim = aim;
 
     for (const group of this.groups) {
       group.role = 'group';
       group.part.add('draw-toolbar');
       group.style.cssText = 'display:grid;border-radius:inherit';
     }
-    this.place(options.position);
   }
 
   place(position: Corner): void {
@@ -91,8 +85,7 @@ export class Toolbar {
   update(names: string[]): void {
     const { wording, commands } = this.#editor;
     const { actions } = commands;
-    const isNamed = (mode: string): boolean =>
-      names.includes(mode) || names.includes(shortName(mode));
+    const isNamed = (mode: string): boolean => names.includes(shortName(mode));
 
     const contents = [
       modeNames()
@@ -121,7 +114,7 @@ export class Toolbar {
         editor.changeMode(isOn ? 'simple_select' : mode, this.#optionsOf(mode)),
       );
       this.#context.map.focus({ preventScroll: true });
-      if (clicks === 0 && editor.mode.isDrawing) this.#options.aim();
+      if (clicks === 0 && editor.mode.isDrawing) this.#aim();
     };
 
     // A background alone would not show in forced colours.

@@ -1,20 +1,30 @@
 // Puts an editor on a map: its layer, its input, its toolbar and its status panel.
 import type { Feature } from 'geojson';
-import { merge } from 'rxjs';
-import { copyData, type Pixel, type PluginContext, type Position } from '../../../src/index.js';
-import type { DrawSettings } from '../draw-settings.js';
+import { filter, merge, take } from 'rxjs';
+import {
+  copyData,
+  GeoError,
+  quote,
+  type Pixel,
+  type PluginContext,
+  type Position,
+} from '../../../src/index.js';
+import type { GeoDrawSettings } from '../geo-draw-settings.js';
 import type { Editor, Screen } from '../editor/editor.js';
 import { onRegistration } from '../modes/registry.js';
 import { Painter } from '../screen/painter.js';
 import { Keyboard } from './keyboard.js';
 import { listenToPointer } from './pointer-input.js';
 import { Status } from './status.js';
-import { buttonNames, Toolbar } from './toolbar.js';
+import { buttonNames, shortName, Toolbar } from './toolbar.js';
 
-type Context = PluginContext<DrawSettings>;
+type Context = PluginContext<GeoDrawSettings>;
 
 /** Pixels from the edge within which a position counts as out of view. */
 const MARGIN = 16;
+
+/** Pixels. */
+const NARROW = 440;
 
 const wordsOf = (text: unknown): string[] =>
   (typeof text === 'string' && text.match(/[^\s,]+/g)) || [];
@@ -77,6 +87,33 @@ function addLayer(context: Context, editor: Editor): () => void {
   return repaint;
 }
 
+const askedButtons = ({ controls }: GeoDrawSettings): string[] =>
+  controls === undefined ? buttonNames() : wordsOf(controls).map(shortName);
+
+/** On a narrow map, the tools that are no use while drawing make room for it. */
+function shownButtons({ element, camera }: Context, { mode, modeName }: Editor): string[] {
+  const names = askedButtons(element);
+  if (!mode.isDrawing || camera.getSize()[0] >= NARROW) return names;
+  return names.filter((name) => [shortName(modeName), 'undo', 'redo'].includes(name));
+}
+
+/** Reports a name in `controls` that no button has, once the page has had time to register its modes. */
+function watchControls(context: Context): void {
+  const judge = (): void => {
+    const known = [...buttonNames(), 'none'];
+    const unknown = askedButtons(context.element).find((name) => !known.includes(name));
+    if (unknown === undefined) return context.withdraw('buttons');
+
+    const message = `<geo-draw controls>: ${quote(unknown)} is not a button. Use ${known.join(', ')}.`;
+    context.report(new GeoError('invalid-attribute', message), 'buttons');
+  };
+  const check = (): void => void setTimeout(judge);
+
+  context.onChange((name) => name === 'controls' && check());
+  onRegistration(check, context.signal);
+  check();
+}
+
 /** `help` tells a screen reader the keys. */
 export function setUpWorkbench(context: Context, editor: Editor, help: () => void): () => void {
   const { element, map, signal } = context;
@@ -85,10 +122,8 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
   const repaint = addLayer(context, editor);
 
   const keyboard = new Keyboard(context, editor);
-  const toolbar = new Toolbar(context, editor, {
-    position: element.position,
-    aim: () => element.noKeys || keyboard.aim(),
-  });
+  const toolbar = new Toolbar(context, editor, () => element.noKeys || keyboard.aim());
+  toolbar.place(element.position);
   const status = new Status(editor, () => map.focus({ preventScroll: true }));
   context.addControl(status.element, { position: 'bottom-left' });
   listenToPointer(context, editor, (type) => isActive() && !(type === 'touch' && element.noTouch));
@@ -118,9 +153,7 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
     isDue = false;
     if (signal.aborted) return;
 
-    const isShown = !element.hidden && !editor.mode.isReadOnly;
-    const names = element.controls === undefined ? buttonNames() : wordsOf(element.controls);
-    toolbar.update(isShown ? names : []);
+    toolbar.update(element.hidden || editor.mode.isReadOnly ? [] : shownButtons(context, editor));
     status.update(isActive());
   };
   const refresh = (): void => {
@@ -134,7 +167,19 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
     refresh();
   });
   onRegistration(refresh, signal);
-  const following = merge(editor.refreshes, context.on('geo-language')).subscribe(refresh);
+  watchControls(context);
+  const following = merge(
+    editor.refreshes,
+    context.on('geo-language'),
+    context.on('geo-resize'),
+  ).subscribe(refresh);
+
+  // `fit` frames the data until someone chooses a view, and a user who edits has chosen this one.
+  const firstEdit = editor.changes.pipe(
+    filter(({ cause }) => cause === 'user' && map.fit),
+    take(1),
+  );
+  following.add(firstEdit.subscribe(() => void context.camera.moveTo(context.camera.getView())));
   show();
 
   return () => {

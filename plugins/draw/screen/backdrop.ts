@@ -9,6 +9,9 @@ import { trace } from './trace.js';
 /** With more changed features than this, one repaint of everything is quicker than a patch for each. */
 const MOST_PATCHES = 24;
 
+/** With more features in view than this, a moving map slides the picture instead of repainting it. */
+const MOST_REPAINTED = 1000;
+
 const grown = ([left, top, right, bottom]: ScreenRect, by: number): ScreenRect => [
   left - by,
   top - by,
@@ -26,6 +29,8 @@ export class Backdrop {
   readonly #looks: Looks;
   /** The lens that the picture is of. A lens is replaced whenever the view or the size changes. */
   #project: Frame['project'] | undefined;
+  /** The picture's Mercator matrix, if it may slide. */
+  #mercator: DOMMatrix | undefined;
   #stale: Feature[] = [];
   /** The features that the picture leaves out, by id as text. */
   #lifted = new Map<string, StoredFeature>();
@@ -38,7 +43,7 @@ export class Backdrop {
   /** Marks the place of a feature as out of date, or with no feature, everything. */
   invalidate(feature?: Feature): void {
     if (feature && this.#stale.length < MOST_PATCHES) this.#stale.push(feature);
-    else this.#project = undefined;
+    else this.#project = this.#mercator = undefined;
   }
 
   /** Paints every feature but the `lifted` ones. */
@@ -54,17 +59,37 @@ export class Backdrop {
       this.invalidate();
     }
 
+    const slide = this.#slideTo(frame);
+    if (!slide) this.#catchUp(frame);
+    if (width === 0 || height === 0) return;
+
+    canvas.save();
+    if (slide) canvas.transform(slide.a, slide.b, slide.c, slide.d, slide.e, slide.f);
+    canvas.drawImage(picture, 0, 0, width / frame.pixelRatio, height / frame.pixelRatio);
+    canvas.restore();
+  }
+
+  /** The transform that fits the picture to a moving view, while it still covers most of it. */
+  #slideTo({ moving, mercator, size: [width, height] }: Frame): DOMMatrix | undefined {
+    if (!moving || !mercator || !this.#mercator || this.#stale.length > 0) return undefined;
+
+    const slide = new DOMMatrix([...mercator]).multiply(this.#mercator.inverse());
+    const { x, y } = slide.transformPoint({ x: width / 2, y: height / 2 });
+    const isNear = Math.abs(x / width - 0.5) < 0.2 && Math.abs(y / height - 0.5) < 0.2;
+    return isNear && Math.abs(Math.log2(Math.hypot(slide.a, slide.b))) < 1 ? slide : undefined;
+  }
+
+  #catchUp(frame: Frame): void {
     if (frame.project === this.#project) {
       for (const feature of this.#stale) this.#patch(frame, feature);
     } else {
-      this.#repaint(frame, [0, 0, ...frame.size], this.#index.search(this.#inView(frame)));
+      const features = this.#index.search(this.#inView(frame));
+      const maySlide = frame.mercator && features.length > MOST_REPAINTED;
+      this.#repaint(frame, [0, 0, ...frame.size], features);
+      this.#mercator = maySlide ? new DOMMatrix([...frame.mercator]) : undefined;
     }
     this.#project = frame.project;
     this.#stale = [];
-
-    if (width > 0 && height > 0) {
-      canvas.drawImage(picture, 0, 0, width / frame.pixelRatio, height / frame.pixelRatio);
-    }
   }
 
   /** The view's box with a margin, for the points that only reach into it. */

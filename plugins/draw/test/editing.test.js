@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, waitUntil } from '@open-wc/testing';
 import { distance } from '../../../src/geo/index.js';
 import { click, drag, frame, hover, mouse, press } from '../../../test/support/input.js';
 import { BLANK, collection, expectNear, look, point } from '../../../test/support/page.js';
@@ -169,7 +169,7 @@ describe('direct_select', () => {
     ]);
     draw.undo();
     expectNear(pixels('line')[0], [260, 100], 0.01);
-    expect(draw.has('new')).to.equal(true);
+    expect([draw.has('new'), draw.get('line').properties]).to.eql([true, { owner: 'Ada' }]);
   });
 });
 
@@ -244,6 +244,33 @@ describe('the look', () => {
     }
   });
 
+  it('keeps a large drawing in place during a pan, and fills the view after it', async () => {
+    const { map, draw, put } = await mountDraw(`feature-style='{"fill":"#f00","fillOpacity":1}'`);
+    draw.add(Array.from({ length: 1500 }, (_, i) => point([i / 5000, -0.2])));
+    put('seen', 'Polygon', [box(100, 100, 140, 140)]);
+    put('beyond', 'Polygon', [box(-60, 100, -20, 140)]);
+    await map.whenIdle();
+
+    await drag(map, [300, 200], [400, 200], { release: false });
+    await frame();
+    const middle = map.camera
+      .project(draw.get('seen').geometry.coordinates[0][0])
+      .map((at) => at + 20);
+    const onPage = await look(document.documentElement);
+    expect([onPage(middle), onPage([120, 120])]).to.eql([[255, 0, 0], BLANK]);
+
+    await mouse('mouseReleased', map, [400, 200]);
+    expect((await look(map))([middle[0] - 160, 120])).to.eql([255, 0, 0]);
+  });
+
+  it('does not move a map with fit under the hand that edits', async () => {
+    const { map, clicks } = await mountDraw('mode="draw_point"', { view: 'fit' });
+    const view = map.camera.getView();
+    await clicks([200, 200]);
+    await map.whenIdle();
+    expect(map.camera.getView()).to.eql(view);
+  });
+
   it('shows only the buttons that are named', async () => {
     const { map, draw } = await mountDraw('controls="polygon trash"');
     const labels = () =>
@@ -252,5 +279,7 @@ describe('the look', () => {
     draw.controls = 'none';
     await frame();
     expect(labels()).to.eql([]);
+    draw.controls = 'lasso';
+    await waitUntil(() => map.errors[0]?.message.includes('"lasso" is not a button'));
   });
 });

@@ -9,7 +9,7 @@ import {
   translate,
   type FeatureId,
 } from '../../src/index.js';
-import { DrawSettings, RULE_SETTINGS } from './draw-settings.js';
+import { GeoDrawSettings, RULE_SETTINGS } from './geo-draw-settings.js';
 import { Editor } from './editor/editor.js';
 import type { DrawEvent } from './editor/events.js';
 import { linesOf } from './model/lines.js';
@@ -19,7 +19,7 @@ import { FormControl } from './page/form-control.js';
 import { Persistence } from './page/persistence.js';
 
 /** The side of `<geo-draw>` that faces its page: events, the form and the storage. */
-export abstract class DrawField extends DrawSettings {
+export abstract class GeoDrawField extends GeoDrawSettings {
   static formAssociated = true;
 
   static override styles = [

@@ -44,7 +44,7 @@ export const RULE_SETTINGS = {
 };
 
 /** The attributes and properties of `<geo-draw>`, apart from what it does about them. */
-export abstract class DrawSettings extends GeoDataElement {
+export abstract class GeoDrawSettings extends GeoDataElement {
   static override properties: PropertyDeclarations = {
     ...settings({
       ...RULE_SETTINGS,
