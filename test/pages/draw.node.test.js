@@ -195,6 +195,24 @@ describe('<geo-draw> on real pages', () => {
     }
   });
 
+  it("runs the manual's own mode from plain JavaScript", async () => {
+    const [, example] = /## A mode of your own.*?```js(.*?)```/s.exec(
+      readFileSync('docs/draw.md', 'utf8'),
+    );
+    await open(
+      `${mapWith('mode="draw_zone" controls="zone"')}<script type="module">${example}</script>`,
+    );
+    await page.getByRole('button', { name: 'Add a 500 m zone', pressed: true }).waitFor();
+    await page.locator('geo-map').click();
+
+    const { features } = await page.locator('geo-draw').evaluate((draw) => draw.getAll());
+    assert.deepEqual(
+      features.map(({ properties }) => properties.radius),
+      [500],
+    );
+    assert.equal(await page.locator('[part=notice]').count(), 0);
+  });
+
   it('the editor demo renames a shape, and exports it', async () => {
     page = await site.visit('/demo/editor.html');
     await idle(page);

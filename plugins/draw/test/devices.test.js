@@ -142,6 +142,17 @@ describe('on other maps', () => {
     });
   }
 
+  it('shows of a line only what is on this side of the globe', async () => {
+    const { map, draw } = await mountDraw(`feature-style='{"color":"#f00","width":8}'`, {
+      view: 'lat="0" lon="0" zoom="2"',
+      before: '<geo-globe></geo-globe>',
+    });
+    draw.add({ type: 'LineString', coordinates: path('20,0 179,0') });
+    const colorAt = await look(map);
+    expect(colorAt(map.camera.project([60, 0]))).to.eql([255, 0, 0]);
+    expect(colorAt(map.camera.project([8, 0]))).not.to.eql([255, 0, 0]);
+  });
+
   it('cuts a shape at the edge of a world that does not repeat', async () => {
     const { map, draw } = await mountDraw(`feature-style='{"fill":"#f00","fillOpacity":1}'`, {
       view: 'lat="0" lon="0" zoom="1" projection="+proj=moll +datum=WGS84"',

@@ -122,6 +122,38 @@ describe('direct_select', () => {
     expectNear(pixels(), box(250, 80, 450, 280));
   });
 
+  it('edits the members of a multi-point and of a geometry collection', async () => {
+    const { map, draw, put, at, pixels } = await mountDraw();
+    put('dots', 'MultiPoint', path('100,100 200,100'));
+    draw.changeMode('direct_select', { featureId: 'dots' });
+    await drag(map, [200, 100], [220, 140]);
+    expectNear(pixels(), path('100,100 220,140'), 0.01);
+
+    const line = { type: 'LineString', coordinates: at(path('300,200 400,200')) };
+    const [id] = draw.add({
+      type: 'GeometryCollection',
+      geometries: [point([0, 1]).geometry, line],
+    });
+    draw.changeMode('direct_select', { featureId: id });
+    await drag(map, [400, 200], [400, 250]);
+    const [dot, edited] = draw.get(id).geometry.geometries;
+    expectNear([dot.coordinates, edited.coordinates], [[0, 1], at(path('300,200 400,250'))]);
+  });
+
+  it('gives the map back when it leaves in the middle of a drag, and works again on return', async () => {
+    const { map, draw, pixels, button } = await mountThree();
+    draw.changeMode('direct_select', { featureId: 'line' });
+    await drag(map, [260, 100], [260, 140], { release: false });
+    draw.remove();
+    await mouse('mouseReleased', map, [260, 140]);
+    expect([(await look(map))([150, 150]), button('Undo')]).to.eql([BLANK, null]);
+
+    map.append(draw);
+    await map.whenIdle();
+    await drag(map, [260, 100], [240, 60]);
+    expectNear(pixels('line')[0], [240, 60], 0.01);
+  });
+
   for (const format of ['geojson', 'kml']) {
     it(`keeps rectangles and circles in shape after a trip through ${format}`, async () => {
       const { map, draw, at, pixels } = await mountDraw('mode="draw_rectangle"');
