@@ -1,4 +1,4 @@
-// Builds dist/cdn, and unless --cdn is given dist/npm too.
+// Builds dist/cdn, and unless --cdn is given dist/npm and the WordPress plugin too.
 // METAFILE names a file for esbuild's account of what is in each chunk.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -11,6 +11,7 @@ import { editorData } from './elements.mjs';
 import './generate.mjs';
 import { licencesOf } from './licences.mjs';
 import { root } from './root.mjs';
+import { packWordPress } from './wordpress.mjs';
 
 /** The map gives OpenLayers its own controls and gestures, so the default sets are dead weight. */
 const withoutDefaults = {
@@ -141,5 +142,6 @@ if (!process.argv.includes('--cdn')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
   writeFileSync(join(root, 'dist/html-data.json'), JSON.stringify(editorData()));
-  console.log('Built dist/npm.');
+  packWordPress();
+  console.log('Built dist/npm and the WordPress plugin.');
 }

@@ -33,3 +33,23 @@ export function editorData() {
   }));
   return { version: 1.1, tags };
 }
+
+/** These would act on what the hosting site has stored, on a permission that it was given, or in its name. */
+const NOT_FOR_GUESTS = [
+  'geo-license',
+  'geo-offline',
+  'persist',
+  'auto',
+  'notify',
+  'headers',
+  'own-hosts',
+];
+
+/** What someone who is not trusted with the site may write: in an iframe's address, or as an author. */
+export function guestAttributesByTag() {
+  const isOpen = (name) => !NOT_FOR_GUESTS.includes(name);
+  const tags = Object.entries(attributesByTag()).filter(([tag]) => isOpen(tag));
+  return Object.fromEntries(
+    tags.map(([tag, names]) => [tag, [...new Set([...names.filter(isOpen), 'id', 'lang'])]]),
+  );
+}

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { geoArea } from 'd3-geo';
 import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
-import { attributesByTag } from './elements.mjs';
+import { attributesByTag, guestAttributesByTag } from './elements.mjs';
 import { root } from './root.mjs';
 import { writeScenery } from './scenery.mjs';
 
@@ -187,7 +187,9 @@ if (
 }
 
 writeScenery(demoFolder);
-write(
-  'attributes.ts',
-  `export const ATTRIBUTES: Record<string, string[]> = ${JSON.stringify(attributesByTag())};`,
-);
+for (const [file, tags] of [
+  ['attributes.ts', attributesByTag()],
+  ['guest-attributes.ts', guestAttributesByTag()],
+]) {
+  write(file, `export const ATTRIBUTES: Record<string, string[]> = ${JSON.stringify(tags)};`);
+}

@@ -1,5 +1,5 @@
 // From the address of embed.html to a map. Nothing in it is trusted.
-import { ATTRIBUTES } from '../../generated/attributes.js';
+import { ATTRIBUTES } from '../../generated/guest-attributes.js';
 
 /** Characters. Browsers give up at 2 million. */
 const MAX_LENGTH = 500_000;
@@ -7,28 +7,18 @@ const MAX_LENGTH = 500_000;
 /** What a popup's text may use. They keep no attributes. */
 const TEXT_TAGS = ['template', 'pre', 'p', 'br', 'b', 'strong', 'i', 'em'];
 
-/** These would act on what the hosting site has stored, or on a permission that it was given. */
-const BARRED = ['geo-license', 'geo-offline', 'persist', 'auto', 'notify'];
-
 function isAllowed(tag: string, { name, value }: Attr): boolean {
   if (tag === 'pre') return name === 'data-geo' && value === 'data';
-  return (
-    !BARRED.includes(name) &&
-    Object.hasOwn(ATTRIBUTES, tag) &&
-    [...ATTRIBUTES[tag], 'id', 'lang'].includes(name)
-  );
+  return Object.hasOwn(ATTRIBUTES, tag) && ATTRIBUTES[tag].includes(name);
 }
 
 /** Our elements in some markup. They are in an inert document, where nothing loads or runs. */
 async function readMarkup(markup: string, refused: Set<string>): Promise<DocumentFragment> {
   const { default: purify } = await import('dompurify');
-  const names = [...Object.values(ATTRIBUTES).flat(), 'id', 'lang'];
+  const names = Object.values(ATTRIBUTES).flat();
   const fragment =
     purify.sanitize(markup, {
-      ALLOWED_TAGS: [
-        ...Object.keys(ATTRIBUTES).filter((tag) => !BARRED.includes(tag)),
-        ...TEXT_TAGS,
-      ],
+      ALLOWED_TAGS: [...Object.keys(ATTRIBUTES), ...TEXT_TAGS],
       ALLOWED_ATTR: names,
       // A label may have a colon. An element checks each address that it requests.
       ADD_URI_SAFE_ATTR: names,
@@ -83,7 +73,7 @@ export async function readEmbed({
       map.append(create('geo-marker', { lat, lon, label: label.join(',') }));
     } else if (name === 'layer' || name === 'markers') {
       map.append(create(`geo-${name}`, { src: value, popup: '' }));
-    } else if ([...ATTRIBUTES['geo-map'], 'lang'].includes(name)) {
+    } else if (ATTRIBUTES['geo-map'].includes(name)) {
       map.setAttribute(name, value);
     } else if (name !== 'html' && !/^utm_|clid$/.test(name)) {
       refused.add(name);

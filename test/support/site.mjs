@@ -50,7 +50,7 @@ export async function startSite({ folders = {}, handle } = {}) {
     );
 
     await before?.(page);
-    await page.goto(server.origin + path);
+    await page.goto(new URL(path, server.origin).href);
     return page;
   }
 

@@ -142,7 +142,9 @@ export class Router {
         if (!position) break;
         const { pixel, pointerType } = gesture;
         const matches = find('tap');
-        const [hit] = this.#host.featuresAt(pixel, toleranceOf(pointerType), () => true);
+        // A tap that a tool has taken is on no feature, so it opens no popup.
+        const isTaken = matches.some((match) => match.interaction.capture && stops(match));
+        const [hit] = this.#host.featuresAt(pixel, toleranceOf(pointerType), () => !isTaken);
         this.#host.tapped({ position, pixel, ...hit });
         this.#call(matches, gesture);
         break;
