@@ -196,3 +196,64 @@ it('with consent, nothing contacts another origin until a consent manager agrees
   await asked;
   page.foreign = [];
 });
+
+it('with forced colours, right to left and 320 pixels wide, the sea stays and a notice squeezes no button', async () => {
+  page = await site.open(
+    `${LOADER}<div dir="rtl">${everything('Words', '<geo-layer src="/gone.json"></geo-layer>')}</div>`,
+    {
+      forcedColors: 'active',
+      viewport: { width: 336, height: 600 },
+    },
+  );
+  await idle(page);
+  assert.equal((await noticesOf(page)).length, 1);
+
+  const controls = await page
+    .locator('.control:has(button)')
+    .evaluateAll((all) =>
+      all
+        .filter(({ offsetWidth }) => offsetWidth > 0)
+        .map((control) => [
+          control.scrollWidth <= control.offsetWidth,
+          getComputedStyle(control).outlineColor,
+        ]),
+    );
+  assert.ok(controls.length >= 5);
+  assert.deepEqual(
+    controls,
+    controls.map(() => [true, 'rgb(0, 0, 0)']),
+  );
+
+  await page.locator('geo-map').evaluate(({ camera }) => camera.moveTo({ center: [-35, 30] }));
+  await idle(page);
+  const shot = await page.screenshot({ clip: { x: 168, y: 260, width: 1, height: 1 } });
+  await page.emulateMedia({ forcedColors: 'none' });
+  assert.ok(shot.equals(await page.screenshot({ clip: { x: 168, y: 260, width: 1, height: 1 } })));
+});
+
+it('Tab reaches the map, each control and each marker, and then leaves', async () => {
+  page = await site.open(`${LOADER}${everything()}<a href="#after">After</a>`);
+  await idle(page);
+  const reached = [];
+  while (reached.at(-1) !== 'After' && reached.length < 60) {
+    await page.keyboard.press('Tab');
+    reached.push(
+      await page
+        .locator(':focus')
+        .last()
+        .evaluate((element) => element.ariaLabel ?? element.textContent.trim()),
+    );
+  }
+
+  const enabled = await page
+    .getByRole('button', { disabled: false })
+    .evaluateAll((all) =>
+      all
+        .filter((button) => !button.closest('[role=toolbar]'))
+        .map((button) => button.ariaLabel ?? button.textContent.trim()),
+    );
+  assert.deepEqual(
+    [reached.at(-1), enabled.filter((name) => !reached.includes(name))],
+    ['After', []],
+  );
+});

@@ -35,7 +35,8 @@ export async function startSite({ folders = {}, handle } = {}) {
     page.on('pageerror', (error) => page.faults.push(error.message));
     page.on('console', (message) => {
       const isRefusal = /Content Security Policy|Trusted ?(HTML|Script|Type)/.test(message.text());
-      if (isRefusal && message.type() === 'error') page.faults.push(message.text());
+      const isIcon = message.text().includes("'data:,'");
+      if (isRefusal && !isIcon && message.type() === 'error') page.faults.push(message.text());
     });
     page.on('request', (request) => {
       const url = new URL(request.url());

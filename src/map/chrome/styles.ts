@@ -121,6 +121,7 @@ export const mapStyles = css`
     pointer-events: none;
   }
   .viewport {
+    forced-color-adjust: none;
     direction: ltr;
     user-select: none;
     -webkit-user-select: none;
@@ -228,7 +229,7 @@ export const mapStyles = css`
   }
   .messages {
     display: grid;
-    flex: 0 1 auto;
+    flex: 0 9999 auto;
     gap: 6px;
     max-width: 480px;
     font-size: 13px;
@@ -239,7 +240,9 @@ export const mapStyles = css`
     border-inline-start: 4px solid #d97706;
   }
   [part='notice'] span {
-    padding: 7px 0 7px 10px;
+    padding-block: 7px;
+    padding-inline-start: 10px;
+    unicode-bidi: plaintext;
     overflow-wrap: anywhere;
   }
   [part='notice'] button {
