@@ -7,3 +7,4 @@ export * from './controls.js';
 export * from './locate.js';
 export * from './globe.js';
 export * from './fence.js';
+export * from './offline.js';

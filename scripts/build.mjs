@@ -130,6 +130,24 @@ for (const name of ['embed.html', 'embed.css']) {
   copyFileSync(join(root, 'entries/cdn', name), join(root, 'dist/cdn', name));
 }
 
+// The service worker is a classic script, which every browser can import. It lists all the rest.
+const files = readdirSync(join(root, 'dist/cdn'), { recursive: true })
+  .map((name) => name.replaceAll('\\', '/'))
+  .filter((name) => name.includes('.'))
+  .sort();
+const digest = createHash('sha256');
+for (const name of files) digest.update(readFileSync(join(root, 'dist/cdn', name)));
+await build({
+  absWorkingDir: root,
+  entryPoints: ['entries/cdn/offline-worker.ts'],
+  outdir: 'dist/cdn',
+  bundle: true,
+  target: 'es2022',
+  minify: true,
+  define: { BUILD: JSON.stringify({ id: digest.digest('hex').slice(0, 12), files }) },
+  logLevel: 'warning',
+});
+
 writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
 
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));

@@ -12,5 +12,6 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-source': () => import('../layer.js'),
   'geo-marker': () => import('../marker.js'),
   'geo-markers': () => import('../markers.js'),
+  'geo-offline': () => import('../offline.js'),
   'geo-popup': () => import('../popup.js'),
 };
