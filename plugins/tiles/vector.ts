@@ -50,7 +50,8 @@ export function vectorTiles(
     z > set.minZoom ? [z - 1, x >> 1, y >> 1] : undefined;
   const loader = new TileLoader(access.context, { read, parentOf });
   return {
-    spec: { ...specOf(set), type: 'vector', ...(promoteId && { promoteId }) },
+    // MapLibre enlarges the ancestor of a tile that does not come only in a sparse source.
+    spec: { ...specOf(set), type: 'vector', sparse: true, ...(promoteId && { promoteId }) },
     // A copy, since an engine may hand the bytes over to a worker.
     read: async (tile) => (await read(tile))?.slice(0) ?? null,
     watch: (tile) => loader.watch(tile),
