@@ -9,6 +9,7 @@ import { geoArea } from 'd3-geo';
 import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
 import { attributesByTag } from './elements.mjs';
+import { writeIslandTiles } from './island-tiles.mjs';
 import { root } from './root.mjs';
 import { writeScenery } from './scenery.mjs';
 
@@ -187,6 +188,7 @@ if (
 }
 
 writeScenery(demoFolder);
+writeIslandTiles(demoFolder);
 write(
   'attributes.ts',
   `export const ATTRIBUTES: Record<string, string[]> = ${JSON.stringify(attributesByTag())};`,

@@ -114,7 +114,8 @@ export class Library {
       const signal = AbortSignal.any([context.signal, area.signal ?? []].flat());
       const extent = { ...plan.definition, cover: plan.cover };
 
-      let bytes = 0;
+      const files = new Set(plan.sources.flatMap(({ resources }) => resources.map(({ url }) => url)));
+      let bytes = [...files].reduce((sum, url) => sum + this.responder.sizeOf(url), 0);
       for (const source of plan.sources) {
         const supply = new Supply(source, (order) =>
           this.client.get(context.fetch, { ...order, isOptional: true }, { signal }),

@@ -49,6 +49,12 @@ export class Responder {
     return [...this.#loaded.values()];
   }
 
+  /** The bytes of a file that the map has loaded, as far as they are known. */
+  sizeOf(url: string): number {
+    const loaded = this.loaded.find((file) => keyOf(file.url) === keyOf(url));
+    return this.documents.get(keyOf(url))?.body.byteLength ?? loaded?.bytes ?? 0;
+  }
+
   readonly handle: RequestHandler = async (request, next, { kind, element }) => {
     const { url, method, headers } = request;
     if (method !== 'GET' || !url.startsWith('http')) return next(request);
@@ -64,8 +70,10 @@ export class Responder {
     if (response.status !== 200) return response;
 
     if (kind === 'style') remember(this.documents, keyOf(url), await fileOf(response));
-    if (kind === 'image' || kind === 'data')
-      remember(this.#loaded, kind === 'data' ? element : url, { url, kind, element });
+    if (kind === 'image' || kind === 'data') {
+      const bytes = Number(response.headers.get('content-length'));
+      remember(this.#loaded, kind === 'data' ? element : url, { url, kind, element, bytes });
+    }
     return response;
   };
 
@@ -76,7 +84,7 @@ export class Responder {
 
     return new Response(body, {
       status: headers.has('range') ? 206 : 200,
-      headers: { 'content-type': type, ...(etag && { etag }) },
+      headers: { 'content-type': type, 'content-length': String(body.byteLength), ...(etag && { etag }) },
     });
   }
 

@@ -7,6 +7,8 @@ export interface LoadedFile {
   url: string;
   kind: string;
   element: HTMLElement;
+  /** 0 where the server did not say. */
+  bytes: number;
 }
 
 type Describable = GeoPlugin & { describeSource(): Promise<SourceDescription> };

@@ -3,6 +3,7 @@ import {
   controlStyles,
   html,
   icon,
+  nothing,
   render,
   translate,
   type Corner,
@@ -17,6 +18,8 @@ import { panelStyles } from './panel-styles.js';
 type Host = HTMLElement & { open: boolean; noControl: boolean; position: Corner; saveZoom: number };
 
 const SAVE_ICON = 'M10 3v9M6.5 8.5L10 12l3.5-3.5M4 13v3.5h12V13';
+
+const TITLE_STYLE = 'grid-area:1/1;align-self:center;padding:0 12px;font-weight:600';
 
 /** Milliseconds for which the map must rest before its view is estimated, since that takes requests. */
 const REST = 250;
@@ -54,7 +57,8 @@ export class OfflineControl {
       ({ styleSheet }) => styleSheet ?? [],
     );
     this.#panelHost.setAttribute('exportparts', 'offline-panel, offline-save, offline-area');
-    this.#box.style.cssText = 'display:grid;border-radius:inherit';
+    this.#panelHost.style.gridColumn = '1 / 3';
+    this.#box.style.cssText = 'display:grid;grid-template-columns:1fr auto;border-radius:inherit';
     this.#box.addEventListener('keydown', (event) => {
       if (event.key !== 'Escape' || !this.#isOpen) return;
       event.stopPropagation();
@@ -92,7 +96,6 @@ export class OfflineControl {
     const { noControl, hidden, position } = this.#context.element;
     this.#corner?.remove();
     this.#corner = noControl || hidden ? undefined : this.#context.addControl(this.#box, { position });
-    this.#box.style.justifyItems = position.endsWith('right') ? 'end' : 'start';
     this.#setOpen(this.#isOpen);
   }
 
@@ -191,12 +194,14 @@ export class OfflineControl {
       type="button"
       aria-label=${label}
       title=${label}
+      .style=${'grid-area:1/2'}
       aria-expanded=${this.#isOpen}
       @click=${() => this.#setOpen(!this.#isOpen)}
     >
       ${icon(SAVE_ICON)}
     </button>`;
-    render([toggle, this.#panelHost], this.#box);
+    const title = html`<b aria-hidden="true" .style=${TITLE_STYLE}>${label}</b>`;
+    render([toggle, this.#isOpen ? title : nothing, this.#panelHost], this.#box);
     this.#panelHost.hidden = !this.#isOpen;
     if (!this.#isOpen) return;
 
