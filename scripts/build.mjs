@@ -51,7 +51,8 @@ const withWorkerFile = {
     const file = `worker-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
 
     onLoad({ filter: /[\\/]globe[\\/]worker-url\.ts$/ }, () => ({
-      contents: `export const workerUrl = async () => new URL('./${file}', import.meta.url).href;`,
+      contents: `import { reachableWorker } from '../../entries/cdn/reachable-worker.ts';
+        export const workerUrl = () => reachableWorker(new URL('./${file}', import.meta.url).href);`,
     }));
     onEnd(() =>
       writeFileSync(

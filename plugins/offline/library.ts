@@ -114,7 +114,9 @@ export class Library {
       const signal = AbortSignal.any([context.signal, area.signal ?? []].flat());
       const extent = { ...plan.definition, cover: plan.cover };
 
-      const files = new Set(plan.sources.flatMap(({ resources }) => resources.map(({ url }) => url)));
+      const files = new Set(
+        plan.sources.flatMap(({ resources }) => resources.map(({ url }) => url)),
+      );
       let bytes = [...files].reduce((sum, url) => sum + this.responder.sizeOf(url), 0);
       for (const source of plan.sources) {
         const supply = new Supply(source, (order) =>

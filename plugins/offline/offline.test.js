@@ -13,7 +13,11 @@ const VIEW = 'lat="0" lon="0" zoom="13"';
 const WEST = { name: 'West', bbox: [10.1, 0.1, 10.3, 0.2], minZoom: 10, maxZoom: 10 };
 const EAST = { ...WEST, name: 'East', bbox: [10.4, 0.1, 10.6, 0.2] };
 
-const failure = (promise) => promise.then(() => ({ code: 'none' }), (error) => error);
+const failure = (promise) =>
+  promise.then(
+    () => ({ code: 'none' }),
+    (error) => error,
+  );
 
 async function until(isMet) {
   while (!(await isMet())) await sleep(20);
@@ -47,13 +51,17 @@ describe('<geo-offline>', () => {
 
   it('reports progress, lists the area, and fetches nothing the second time', async () => {
     const { offline, requests, size } = await mountOffline();
-    const [progress, changes] = ['geo-progress', 'geo-offline-change'].map((name) => record(offline, name));
+    const [progress, changes] = ['geo-progress', 'geo-offline-change'].map((name) =>
+      record(offline, name),
+    );
     const saved = await offline.download(WEST);
 
     expect(saved).to.deep.include({ ...WEST, complete: true, tiles: 2, total: 2, bytes: 2 * size });
     expect(saved.date).to.be.closeTo(Date.now(), 5000);
     expect(await offline.list()).to.eql([saved]);
-    expect(progress).to.eql([0, 1, 2].map((loaded) => ({ phase: 'offline', name: 'West', loaded, total: 2 })));
+    expect(progress).to.eql(
+      [0, 1, 2].map((loaded) => ({ phase: 'offline', name: 'West', loaded, total: 2 })),
+    );
     await until(() => changes.at(-1)?.areas[0].complete);
 
     expect(await offline.download(WEST)).to.include({ complete: true, bytes: 2 * size });
@@ -67,7 +75,12 @@ describe('<geo-offline>', () => {
     await map.whenIdle();
 
     expect((await requests()).filter((url) => url === '10/540/511.png')).to.have.length(1);
-    expect(await offline.getStatistics()).to.include({ requests: 2, bytesDownloaded: 2 * size, hits: 2, bytesServed: 2 * size });
+    expect(await offline.getStatistics()).to.include({
+      requests: 2,
+      bytesDownloaded: 2 * size,
+      hits: 2,
+      bytesServed: 2 * size,
+    });
   });
 
   it('frees only the tiles that no other area uses', async () => {
@@ -77,7 +90,10 @@ describe('<geo-offline>', () => {
     expect(await requests()).to.have.length(3);
 
     expect([await offline.delete('West'), await offline.delete('West')]).to.eql([true, false]);
-    expect((await stored('files')).map((key) => key.slice(-11))).to.eql(['541/511.png', '542/511.png']);
+    expect((await stored('files')).map((key) => key.slice(-11))).to.eql([
+      '541/511.png',
+      '542/511.png',
+    ]);
     await offline.delete('__proto__');
     expect([await stored('files'), await stored('uses')]).to.eql([[], []]);
   });
@@ -89,7 +105,9 @@ describe('<geo-offline>', () => {
     const life = new AbortController();
     offline.addEventListener('geo-progress', () => life.abort(), { once: true });
     const moved = { ...EAST, name: 'West' };
-    expect((await failure(offline.download({ ...moved, signal: life.signal }))).code).to.equal('cancelled');
+    expect((await failure(offline.download({ ...moved, signal: life.signal }))).code).to.equal(
+      'cancelled',
+    );
     expect((await offline.list())[0]).to.deep.include({ bbox: WEST.bbox, complete: true });
 
     expect(await offline.download(moved)).to.deep.include({ bbox: EAST.bbox, bytes: 2 * size });
@@ -100,9 +118,19 @@ describe('<geo-offline>', () => {
     const { offline, requests } = await mountOffline();
     const saved = await offline.download({
       ...WEST,
-      bbox: [[179.99, 0.1, -179.99, 0.11], [0.1, 0.1, 0.11, 0.11]],
-      polygon: [[0.4, 0.1], [0.5, 0.1], [0.5, 0.2]],
-      path: [[0.8, 0.001], [0.9, 0.001]],
+      bbox: [
+        [179.99, 0.1, -179.99, 0.11],
+        [0.1, 0.1, 0.11, 0.11],
+      ],
+      polygon: [
+        [0.4, 0.1],
+        [0.5, 0.1],
+        [0.5, 0.2],
+      ],
+      path: [
+        [0.8, 0.001],
+        [0.9, 0.001],
+      ],
       radius: 200,
     });
     const tiles = ['0/511', '1023/511', '512/511', '513/511', '514/511', '514/512'];
@@ -141,7 +169,11 @@ describe('<geo-offline>', () => {
     const { offline } = await mountOffline();
     const lost = mount('<geo-offline></geo-offline>').firstChild;
     const calls = [offline.download(), offline.delete(7), lost.download(WEST)];
-    expect((await Promise.all(calls.map(failure))).map(({ code }) => code)).to.eql(['invalid-argument', 'invalid-argument', 'no-map']);
+    expect((await Promise.all(calls.map(failure))).map(({ code }) => code)).to.eql([
+      'invalid-argument',
+      'invalid-argument',
+      'no-map',
+    ]);
 
     offline.setAttribute('max-area', '20000');
     expect((await offline.estimate({ ...WEST, bbox: [0, 0, 1, 1] })).tiles).to.equal(9);
@@ -150,9 +182,15 @@ describe('<geo-offline>', () => {
   });
 
   it("refuses OpenStreetMap's servers before any request", async () => {
-    const map = await mountMap('consent', '<geo-tiles src="osm"></geo-tiles><geo-offline></geo-offline>');
+    const map = await mountMap(
+      'consent',
+      '<geo-tiles src="osm"></geo-tiles><geo-offline></geo-offline>',
+    );
     const { code, message } = await failure(map.lastChild.download(WEST));
-    expect([code, (await map.lastChild.getStatistics()).requests]).to.eql(['bulk-download-forbidden', 0]);
+    expect([code, (await map.lastChild.getStatistics()).requests]).to.eql([
+      'bulk-download-forbidden',
+      0,
+    ]);
     expect(message).to.include('PMTiles');
   });
 });
@@ -162,11 +200,22 @@ describe('the stored format', () => {
     const server = await serve({ status: 500 });
     const body = await (await plainImage('#00f')).arrayBuffer();
     const [key, size] = [`${server.url}/0/0/0.png`, body.byteLength];
-    const facts = { name: 'Old', minZoom: 0, maxZoom: 0, complete: true, tiles: 1, total: 1, bytes: size, date: 1e12 };
+    const facts = {
+      name: 'Old',
+      minZoom: 0,
+      maxZoom: 0,
+      complete: true,
+      tiles: 1,
+      total: 1,
+      bytes: size,
+      date: 1e12,
+    };
     const shape = { boxes: [[1, 2, 3, 4]], polygons: [], paths: [], radius: 500 };
     const database = await openDB(DATABASE, 1, {
       upgrade(created) {
-        created.createObjectStore('areas', { keyPath: 'name' }).put({ ...facts, id: '1-2', run: 1, shape });
+        created
+          .createObjectStore('areas', { keyPath: 'name' })
+          .put({ ...facts, id: '1-2', run: 1, shape });
         created.createObjectStore('files').put({ body, type: 'image/png' }, key);
         created.createObjectStore('uses').put({ size, areas: { '1-2': 1 } }, key);
       },
@@ -174,7 +223,10 @@ describe('the stored format', () => {
     database.close();
 
     const source = `src="${server.url}/{z}/{x}/{y}.png" tile-max-zoom="0"`;
-    const map = await mountMap(VIEW, `<geo-offline></geo-offline><geo-tiles ${source}></geo-tiles>`);
+    const map = await mountMap(
+      VIEW,
+      `<geo-offline></geo-offline><geo-tiles ${source}></geo-tiles>`,
+    );
     expect((await look(map))([300, 200])).to.eql([0, 0, 255]);
     expect((await map.firstChild.list())[0]).to.deep.include({ ...facts, bbox: [1, 2, 3, 4] });
     await map.firstChild.delete('Old');
@@ -186,12 +238,20 @@ describe('the stored format', () => {
     (await openDB(DATABASE, 2, { upgrade })).close();
 
     const { map, offline } = await mountOffline();
-    const errors = await Promise.all([offline.list(), offline.download(WEST), offline.delete('West')].map(failure));
+    const errors = [
+      await failure(offline.list()),
+      await failure(offline.download(WEST)),
+      await failure(offline.delete('West')),
+    ];
     expect(errors.map(({ code }) => code)).to.eql(Array(3).fill('unsupported-version'));
     expect((await look(map))([300, 200])).to.eql([0, 255, 0]);
 
     const database = await openDB(DATABASE);
-    expect([database.version, [...database.objectStoreNames], await database.get('future', 'key')]).to.eql([2, ['future'], 'kept']);
+    expect([
+      database.version,
+      [...database.objectStoreNames],
+      await database.get('future', 'key'),
+    ]).to.eql([2, ['future'], 'kept']);
     database.close();
   });
 });
@@ -243,7 +303,10 @@ describe('the control of <geo-offline>', () => {
 
     await click(toggleOf(map));
     const colorAt = await look(map);
-    expect([colorAt(side), colorAt([side[0] + 20, side[1]])]).to.eql([[37, 99, 235], [0, 255, 0]]);
+    expect([colorAt(side), colorAt([side[0] + 20, side[1]])]).to.eql([
+      [37, 99, 235],
+      [0, 255, 0],
+    ]);
   });
 
   it("says in the page's language that a view is too large, and saves nothing", async () => {

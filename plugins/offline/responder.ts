@@ -84,7 +84,11 @@ export class Responder {
 
     return new Response(body, {
       status: headers.has('range') ? 206 : 200,
-      headers: { 'content-type': type, 'content-length': String(body.byteLength), ...(etag && { etag }) },
+      headers: {
+        'content-type': type,
+        'content-length': String(body.byteLength),
+        ...(etag && { etag }),
+      },
     });
   }
 
@@ -124,7 +128,9 @@ export class Responder {
 
   async #head(request: Request, next: Next): Promise<Response> {
     const key = headKey(request.url);
-    const response = await this.#networkFirst(key, request, next, ({ body }) => isArchiveHead(body));
+    const response = await this.#networkFirst(key, request, next, ({ body }) =>
+      isArchiveHead(body),
+    );
 
     const head = response.status === 206 && (await fileOf(response));
     if (head && isArchiveHead(head.body)) {

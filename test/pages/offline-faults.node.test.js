@@ -18,7 +18,11 @@ async function openAway(options) {
   rig.tiles.log.length = rig.tiles.mostAtOnce = 0;
   return page;
 }
-const requested = () => rig.tiles.log.splice(0).map(({ path }) => path).sort();
+const requested = () =>
+  rig.tiles.log
+    .splice(0)
+    .map(({ path }) => path)
+    .sort();
 const storedPaths = async (page) => (await storedKeys(page)).map((key) => new URL(key).pathname);
 const stateOf = async (page) =>
   (await call(page, 'list')).map(({ name, complete, tiles }) => [name, complete, tiles]);
@@ -128,7 +132,10 @@ it('a key reaches the server and no message', async () => {
 
   const outcome = await call(page, 'download', AREA);
   const { path, headers } = rig.tiles.log.at(-1);
-  assert.deepEqual([outcome.code, path.split('/')[1], headers['x-app']], ['http-error', 's3cret', 'h1dden']);
+  assert.deepEqual(
+    [outcome.code, path.split('/')[1], headers['x-app']],
+    ['http-error', 's3cret', 'h1dden'],
+  );
   assert.doesNotMatch(JSON.stringify([outcome, await call(page, 'list')]), /s3cret|h1dden/);
 });
 
@@ -182,7 +189,8 @@ it('an area that another tab deletes during its download stays deleted', async (
   const [page, other] = [await openAway(), await openAway()];
   let count = 0;
   let deleting;
-  rig.tiles.fault = async () => void (++count > 10 && (await (deleting ??= call(other, 'delete', 'Valley'))));
+  rig.tiles.fault = async () =>
+    void (++count > 10 && (await (deleting ??= call(other, 'delete', 'Valley'))));
 
   assert.equal((await call(page, 'download', AREA)).code, 'cancelled');
   assert.deepEqual([await stateOf(page), await storedKeys(page)], [[], []]);
@@ -225,7 +233,10 @@ it('a full quota is a clear error, leaves the earlier area whole, and allows a d
   const devTools = await rig.context.newCDPSession(page);
   const online = await pixelsOf(page);
   await page.goto('about:blank');
-  await devTools.send('Storage.overrideQuotaForOrigin', { origin: rig.site.origin, quotaSize: 2e6 });
+  await devTools.send('Storage.overrideQuotaForOrigin', {
+    origin: rig.site.origin,
+    quotaSize: 2e6,
+  });
   await page.goBack();
   await pixelsOf(page);
   await call(page, 'download', AREA);

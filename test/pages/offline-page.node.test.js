@@ -72,17 +72,23 @@ for (const [where, folder] of [
     await server.close();
 
     const reopened = await rig.reopenOffline(page);
-    const children = `<geo-globe></geo-globe><geo-layer color="#f00" radius="30">
+    const children = `<geo-globe></geo-globe><geo-layer paint='{"circle-color":"#f00","circle-radius":30}'>
       <script type="application/geo+json">{"type":"Point","coordinates":[8.53,47.02]}</script></geo-layer>`;
-    await reopened.locator('geo-map').evaluate((map, html) => map.insertAdjacentHTML('beforeend', html), children);
+    await reopened
+      .locator('geo-map')
+      .evaluate((map, html) => map.insertAdjacentHTML('beforeend', html), children);
     const pixels = await pixelsOf(reopened);
-    assert.deepEqual([pixels.centre, pixels.grid[156], await errorsOf(reopened)], [centre, [255, 0, 0], []]);
+    assert.deepEqual(
+      [pixels.centre, pixels.grid[156], await errorsOf(reopened)],
+      [centre, [255, 0, 0], []],
+    );
     assert.ok(await reopened.locator('geo-globe').evaluate(({ maplibre }) => maplibre.loaded()));
   });
 }
 
 it('the worker gives the latest page while there is a network, and that one afterwards', async (test) => {
-  const pageOf = (text) => `<!doctype html><script>navigator.serviceWorker.register('worker.js')</script><h1>${text}</h1>`;
+  const pageOf = (text) =>
+    `<!doctype html><script>navigator.serviceWorker.register('worker.js')</script><h1>${text}</h1>`;
   const files = {
     '/worker.js': `importScripts('/dist/cdn/offline-worker.js'); keepOffline({ library: '/dist/cdn/' });`,
     '/note.html': pageOf('First'),
@@ -105,7 +111,9 @@ for (const colorScheme of ['light', 'dark']) {
     const page = await rig.site.open(
       `${LOADER}<geo-map basemap="/demo/generated/island-style.json" lat="40" lon="-20" zoom="13"><geo-offline open></geo-offline></geo-map>`,
       {
-        headers: { 'content-security-policy': "default-src 'self'; require-trusted-types-for 'script'" },
+        headers: {
+          'content-security-policy': "default-src 'self'; require-trusted-types-for 'script'",
+        },
         viewport: { width: 320, height: 500 },
         colorScheme,
       },
@@ -116,14 +124,22 @@ for (const colorScheme of ['light', 'dark']) {
     await page.getByText('Saved “AAA').waitFor();
 
     const [map, panel, zoom] = await Promise.all(
-      ['geo-map', '[part=offline-panel]', '[part~=zoom]'].map((name) => page.locator(name).boundingBox()),
+      ['geo-map', '[part=offline-panel]', '[part~=zoom]'].map((name) =>
+        page.locator(name).boundingBox(),
+      ),
     );
     assert.ok(panel.x >= zoom.x + zoom.width && panel.x + panel.width <= map.x + map.width);
-    assert.deepEqual(page.faults.filter((fault) => !fault.includes('data:,')), []);
+    assert.deepEqual(
+      page.faults.filter((fault) => !fault.includes('data:,')),
+      [],
+    );
 
     await page.evaluate(AXE);
     const { violations } = await page.evaluate(() => window.axe.run('geo-map'));
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
     await page.close();
   });
 }

@@ -17,7 +17,9 @@ export function tilesOf({ bbox: [west, south, east, north], minZoom, maxZoom }) 
   for (let z = minZoom; z <= maxZoom; z++) {
     const column = (lon) => Math.floor(((lon + 180) / 360) * 2 ** z);
     const row = (lat) =>
-      Math.floor((1 - Math.log(Math.tan(((45 + lat / 2) * Math.PI) / 180)) / Math.PI) * 2 ** (z - 1));
+      Math.floor(
+        (1 - Math.log(Math.tan(((45 + lat / 2) * Math.PI) / 180)) / Math.PI) * 2 ** (z - 1),
+      );
     for (let x = column(west); x <= column(east); x++)
       for (let y = row(north); y <= row(south); y++) tiles.push([z, x, y]);
   }
@@ -75,11 +77,14 @@ async function startTileServer() {
       if (!body) return false;
       if (body.constructor === Object) return response.end(JSON.stringify(body));
 
-      const [, start, end] = /(\d+)-(\d+)/.exec((tiles.ranges && request.headers.range) || '') ?? [];
+      const [, start, end] =
+        /(\d+)-(\d+)/.exec((tiles.ranges && request.headers.range) || '') ?? [];
       if (!start) return response.end(body);
       const part = body.subarray(+start, +end + 1);
       const range = `bytes ${start}-${+start + part.length - 1}/${body.length}`;
-      return response.writeHead(206, { 'content-range': range, etag: `"${body.length}"` }).end(part);
+      return response
+        .writeHead(206, { 'content-range': range, etag: `"${body.length}"` })
+        .end(part);
     },
   });
   return Object.assign(tiles, { origin: server.origin, stop: server.close });
@@ -159,14 +164,17 @@ export const call = (page, method, argument) =>
 export async function pixelsOf(page) {
   await idle(page);
   const shot = await page.locator('geo-map').screenshot();
-  const grid = await page.evaluate(async (bytes) => {
-    const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
-    const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    canvas.drawImage(image, 0, 0);
-    return Array.from({ length: 15 * 20 }, (_, i) => [
-      ...canvas.getImageData((i % 20) * 20, Math.floor(i / 20) * 20 + 10, 1, 1).data.slice(0, 3),
-    ]);
-  }, [...shot]);
+  const grid = await page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      canvas.drawImage(image, 0, 0);
+      return Array.from({ length: 15 * 20 }, (_, i) => [
+        ...canvas.getImageData((i % 20) * 20, Math.floor(i / 20) * 20 + 10, 1, 1).data.slice(0, 3),
+      ]);
+    },
+    [...shot],
+  );
   return { grid, centre: grid[7 * 20 + 10] };
 }
 

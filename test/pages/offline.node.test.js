@@ -99,7 +99,10 @@ for (const [where, child] of [
   });
 
   it(`a vector archive looks the same ${where}`, async () => {
-    const tiles = tilesOf(WIDE).map((id) => [id, vectorTile((id[1] + id[2]) % 2 ? 'water' : 'land')]);
+    const tiles = tilesOf(WIDE).map((id) => [
+      id,
+      vectorTile((id[1] + id[2]) % 2 ? 'water' : 'land'),
+    ]);
     rig.tiles.files['/a.pmtiles'] = writeArchive(tiles, { ...ARCHIVE, type: 'mvt' });
     const basemap = serveStyle({ url: 'pmtiles://a.pmtiles' });
     const page = await survives(await rig.open(child, { basemap }));
@@ -164,7 +167,9 @@ it('the dark source is kept with the light one', async () => {
   const { origin, files } = rig.tiles;
   files[`/dark/${CENTRE.join('/')}.png`] = png([1, 2, 3]);
   const sources = `src="${origin}/{z}/{x}/{y}.png" src-dark="${origin}/dark/{z}/{x}/{y}.png"`;
-  const page = await survives(await rig.open(`<geo-tiles ${sources}></geo-tiles>`, { basemap: 'none' }));
+  const page = await survives(
+    await rig.open(`<geo-tiles ${sources}></geo-tiles>`, { basemap: 'none' }),
+  );
 
   await page.locator('geo-map').evaluate((map) => (map.theme = 'dark'));
   assert.deepEqual((await pixelsOf(page)).centre, [1, 2, 3]);
@@ -172,7 +177,8 @@ it('the dark source is kept with the light one', async () => {
 
 it("the globe's terrain is kept", async () => {
   const terrain = `terrain="${rig.tiles.origin}/dem/{z}/{x}/{y}.png" terrain-encoding="terrarium"`;
-  rig.tiles.fault = ({ path }, response) => path.startsWith('/dem') && response.end(png([130, 0, 0]));
+  rig.tiles.fault = ({ path }, response) =>
+    path.startsWith('/dem') && response.end(png([130, 0, 0]));
   const page = await survives(await rig.open(`<geo-globe ${terrain}></geo-globe>`), {
     ...AREA,
     minZoom: 0,
@@ -191,7 +197,8 @@ const EDITIONS = {
     return `${rig.tiles.origin}/a.pmtiles`;
   },
   TileJSON: (color, edition) => {
-    for (const id of tilesOf(WIDE)) rig.tiles.files[`/v${edition}/${id.join('/')}.png`] = png(color);
+    for (const id of tilesOf(WIDE))
+      rig.tiles.files[`/v${edition}/${id.join('/')}.png`] = png(color);
     rig.tiles.files['/tiles.json'] = { tiles: [`v${edition}/{z}/{x}/{y}.png`] };
     return `${rig.tiles.origin}/tiles.json`;
   },

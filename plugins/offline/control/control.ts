@@ -95,7 +95,8 @@ export class OfflineControl {
   #place(): void {
     const { noControl, hidden, position } = this.#context.element;
     this.#corner?.remove();
-    this.#corner = noControl || hidden ? undefined : this.#context.addControl(this.#box, { position });
+    this.#corner =
+      noControl || hidden ? undefined : this.#context.addControl(this.#box, { position });
     this.#setOpen(this.#isOpen);
   }
 

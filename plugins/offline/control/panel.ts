@@ -86,7 +86,13 @@ function areaRow(
 
   const button = (english: string, path: string, act: () => void, isOff = false): unknown => {
     const label = say(english, { name });
-    return html`<button type="button" aria-label=${label} title=${label} ?disabled=${isOff} @click=${act}>
+    return html`<button
+      type="button"
+      aria-label=${label}
+      title=${label}
+      ?disabled=${isOff}
+      @click=${act}
+    >
       ${icon(path)}
     </button>`;
   };
@@ -157,6 +163,12 @@ export function panel(
       </button>
     </form>
     <p role="status">${state.status}</p>
-    ${state.areas.length > 0 ? html`<ul aria-label=${say('Saved areas')}>${rows}</ul>` : nothing}
+    ${
+      state.areas.length > 0
+        ? html`<ul aria-label=${say('Saved areas')}>
+            ${rows}
+          </ul>`
+        : nothing
+    }
   </div>`;
 }

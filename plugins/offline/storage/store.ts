@@ -95,7 +95,10 @@ async function release(
   const others = (await tx.objectStore('areas').getAll()).filter(({ id }) => id !== area.id);
 
   for (let range: IDBKeyRange | undefined; ;) {
-    const [keys, page] = await Promise.all([uses.getAllKeys(range, PAGE), uses.getAll(range, PAGE)]);
+    const [keys, page] = await Promise.all([
+      uses.getAllKeys(range, PAGE),
+      uses.getAll(range, PAGE),
+    ]);
     page.forEach((use, i) => {
       if (!(area.id in use.areas) || !isDropped(use.areas[area.id])) return;
 

@@ -55,7 +55,9 @@ function wait(milliseconds: number, signal: AbortSignal): Promise<void> {
 
 function retryAfter({ headers }: Response): number {
   const asked = headers.get('retry-after') ?? '';
-  return Math.max(0, /^[\d.]+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now()) || 0;
+  return (
+    Math.max(0, /^[\d.]+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now()) || 0
+  );
 }
 
 /** `undefined` for a body that is longer than `limit`. */
@@ -104,7 +106,11 @@ export class Client {
       if (isBusy && delay <= LONGEST_WAIT)
         this.#pauses.set(host, Math.max(this.#pauses.get(host) ?? 0, performance.now() + delay));
 
-      if (order.isOptional || delay > LONGEST_WAIT || attempt >= (asked ? ATTEMPTS_WHEN_ASKED : ATTEMPTS)) {
+      if (
+        order.isOptional ||
+        delay > LONGEST_WAIT ||
+        attempt >= (asked ? ATTEMPTS_WHEN_ASKED : ATTEMPTS)
+      ) {
         this.counts.failures++;
         throw error;
       }
@@ -161,7 +167,12 @@ export class Client {
     this.counts.requests++;
     try {
       const cache = isFresh ? 'reload' : undefined;
-      response = await fetch(order.url, { ...order.options, cache, retries: 0, signal: life.signal });
+      response = await fetch(order.url, {
+        ...order.options,
+        cache,
+        retries: 0,
+        signal: life.signal,
+      });
       body = await readBody(response, order.limit ?? Infinity, keepAlive);
     } catch (cause) {
       signal.throwIfAborted();

@@ -25,8 +25,8 @@ async function meanSize(
     measures.push(async () => (item ? (item.length ?? (await item.load()).body.byteLength) : 0));
   }
 
-  const sizes = (await Promise.allSettled(measures.map((measure) => measure()))).flatMap((result) =>
-    result.status === 'fulfilled' ? [result.value] : [],
+  const sizes = (await Promise.allSettled(measures.map((measure) => measure()))).flatMap(
+    (result) => (result.status === 'fulfilled' ? [result.value] : []),
   );
   return sizes.length > 0 ? sizes.reduce((a, b) => a + b) / sizes.length : TYPICAL[set.type];
 }

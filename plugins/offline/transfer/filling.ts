@@ -116,7 +116,10 @@ export class Filling {
     this.hasContent ||= needs.some(({ tiles }, i) => tiles > 0 && sizes[i]);
     if (refresh) return needs;
 
-    const reused = needs.reduce((sum, { tiles }, i) => sum + (sizes[i] === undefined ? 0 : tiles), 0);
+    const reused = needs.reduce(
+      (sum, { tiles }, i) => sum + (sizes[i] === undefined ? 0 : tiles),
+      0,
+    );
     this.hasReused ||= reused > 0;
     this.#advance(reused);
     return needs.filter((_, i) => sizes[i] === undefined);

@@ -90,7 +90,10 @@ export class Supply {
   }
 
   /** `keep` gets the parts of an archive that are not tiles, and gives their bytes. */
-  async locator(set: TileSetDescription, keep: (item: Item) => Promise<StoredFile>): Promise<Locate> {
+  async locator(
+    set: TileSetDescription,
+    keep: (item: Item) => Promise<StoredFile>,
+  ): Promise<Locate> {
     const reader = await this.#archives.get(set)?.reader(keep);
     if (reader?.metadata) await keep(reader.metadata);
     if (reader) return reader.locate;
