@@ -78,11 +78,11 @@ export default async function ({ site, report }) {
     report('storing 5,000 tiles of 12 KB, bare loop', bare, 'ms');
     report('storing, ours over bare', ours / bare, '×', { atMost: 1.5 });
 
-    const few = await run({ side: 'ours', rows: 50, watchesMemory: true });
-    const many = await run({ side: 'ours', rows: 150, watchesMemory: true });
-    report('peak of live memory, 5,000 tiles', few.peak / 1e6, 'MB');
-    report('peak of live memory, 15,000 tiles', many.peak / 1e6, 'MB');
-    report('memory for three times the tiles', many.peak / few.peak, '×', { atMost: 1.5 });
+    const few = await run({ side: 'ours', rows: 20, watchesMemory: true });
+    const many = await run({ side: 'ours', rows: 80, watchesMemory: true });
+    report('peak of live memory, 2,000 tiles', few.peak / 1e6, 'MB');
+    report('peak of live memory, 8,000 tiles', many.peak / 1e6, 'MB');
+    report('memory for four times the tiles', many.peak / few.peak, '×', { atMost: 1.5 });
   } finally {
     await close();
   }

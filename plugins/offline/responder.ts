@@ -70,7 +70,8 @@ export class Responder {
     if (response.status !== 200) return response;
 
     if (kind === 'style') remember(this.documents, keyOf(url), await fileOf(response));
-    if (kind === 'image' || kind === 'data') {
+    const isPage = response.headers.get('content-type')?.includes('html');
+    if ((kind === 'image' || kind === 'data') && !isPage) {
       const bytes = Number(response.headers.get('content-length'));
       remember(this.#loaded, kind === 'data' ? element : url, { url, kind, element, bytes });
     }

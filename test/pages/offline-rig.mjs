@@ -152,11 +152,10 @@ export function useRig() {
 /** Calls a method of the page's `<geo-offline>`. A rejection comes back as `{code, message}`. */
 export const call = (page, method, argument) =>
   page.evaluate(
-    ([name, value]) =>
-      document
-        .querySelector('geo-offline')
-        [name](value)
-        .catch(({ code, message }) => ({ code, message })),
+    ([name, value]) => {
+      const offline = document.querySelector('geo-offline');
+      return offline[name](value).catch(({ code, message }) => ({ code, message }));
+    },
     [method, argument],
   );
 

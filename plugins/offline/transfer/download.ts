@@ -58,10 +58,14 @@ async function complete(
 
     const [{ area, key }] = result;
     const filling = new Filling({
-      ...{ ticket: area, total: area.total, refresh: false, life, onProgress() {} },
+      ...{ ticket: area, total: area.total, refresh: false, onProgress() {} },
+      life: new AbortController(),
       extent: { ...area, cover: new Cover(area.shape) },
     });
-    await filling.run(supplies.filter((supply) => supply.documents.has(key)));
+    await filling.run(supplies.filter((supply) => supply.documents.has(key))).catch((error) => {
+      // Another tab has deleted that area or begun it anew, and the next round will see which.
+      if (error?.code !== 'cancelled') throw error;
+    });
     served.add(nameOf(result[0]));
   }
 }

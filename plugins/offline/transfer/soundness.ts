@@ -1,7 +1,7 @@
 // Whether the bytes of a reply are the whole of what was asked for. Neither status nor type tells.
 
 /** `raster` and `vector` for tiles, and else the kind of the request. */
-export type Content = string;
+type Content = string;
 
 /** Bytes at the end of a file in which to look for its closing mark, since some are padded. */
 const TAIL = 64;
@@ -63,7 +63,7 @@ async function isVectorTile(body: ArrayBuffer): Promise<boolean> {
 }
 
 function isDocument(body: ArrayBuffer, isJsonOrXml: boolean): boolean {
-  if (isHtml(body)) return false;
+  if (body.byteLength === 0 || isHtml(body)) return false;
 
   const text = new TextDecoder().decode(body).trim();
   const root = /^(?:<[?!][^>]*>\s*)*<([\w:]+)/.exec(text)?.[1];
