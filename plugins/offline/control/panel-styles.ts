@@ -88,10 +88,12 @@ export const panelStyles = css`
     font-style: normal;
   }
   .question {
+    flex-wrap: wrap;
+    justify-content: end;
     gap: 6px;
-    padding: 0 6px;
+    padding: 6px;
   }
   .question span {
-    flex: 1;
+    flex: 1 1 100px;
   }
 `;

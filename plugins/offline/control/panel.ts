@@ -162,7 +162,7 @@ export function panel(
         ${say(isBusy ? 'Cancel' : 'Save this area')}
       </button>
     </form>
-    <p role="status">${state.status}</p>
+    <p role="status">${isBusy ? '' : state.status}</p>
     ${
       state.areas.length > 0
         ? html`<ul aria-label=${say('Saved areas')}>
