@@ -8,3 +8,4 @@ export * from './draw.js';
 export * from './locate.js';
 export * from './globe.js';
 export * from './fence.js';
+export * from './offline.js';

@@ -53,7 +53,8 @@ const withWorkerFile = {
     const file = `worker-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
 
     onLoad({ filter: /[\\/]globe[\\/]worker-url\.ts$/ }, () => ({
-      contents: `export const workerUrl = async () => new URL('./${file}', import.meta.url).href;`,
+      contents: `import { reachableWorker } from '../../entries/cdn/reachable-worker.ts';
+        export const workerUrl = () => reachableWorker(new URL('./${file}', import.meta.url).href);`,
     }));
     onEnd(() =>
       writeFileSync(
@@ -131,6 +132,24 @@ writeFileSync(loader, (await readFile(loader, 'utf8')).replace(/import"[^"]+";/g
 for (const name of ['embed.html', 'embed.css']) {
   copyFileSync(join(root, 'entries/cdn', name), join(root, 'dist/cdn', name));
 }
+
+// The service worker is a classic script, which every browser can import. It lists all the rest.
+const files = readdirSync(join(root, 'dist/cdn'), { recursive: true })
+  .map((name) => name.replaceAll('\\', '/'))
+  .filter((name) => name.includes('.'))
+  .sort();
+const digest = createHash('sha256');
+for (const name of files) digest.update(readFileSync(join(root, 'dist/cdn', name)));
+await build({
+  absWorkingDir: root,
+  entryPoints: ['entries/cdn/offline-worker.ts'],
+  outdir: 'dist/cdn',
+  bundle: true,
+  target: 'es2022',
+  minify: true,
+  define: { BUILD: JSON.stringify({ id: digest.digest('hex').slice(0, 12), files }) },
+  logLevel: 'warning',
+});
 
 writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
 
