@@ -75,10 +75,10 @@ export class Source {
   }
 
   showVectorTiles(tiles: VectorTiles): this {
-    // A stand-in is left out: MapLibre enlarges the parent of a missing tile by itself.
+    // A stand-in is left out: MapLibre enlarges the parent by itself. A tile that does not exist is empty.
     const template = this.#protocol.serve(this.name, async (tile) => {
       const { content, from } = await firstValueFrom(tiles.watch(tile));
-      return from === tile ? (content?.slice(0) ?? null) : null;
+      return from === tile ? (content?.slice(0) ?? new ArrayBuffer(0)) : null;
     });
     const { url: _url, scheme: _scheme, ...spec } = tiles.spec;
     this.#gl.addSource(this.name, { ...spec, tiles: [template] });

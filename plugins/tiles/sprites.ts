@@ -37,7 +37,12 @@ async function loadSheet(
   const loaded = await Promise.all([
     readJson<SpriteIndex>(access, json),
     access.context.loadImage(png, access.options(png, 'image')),
-  ]);
+  ]).catch((error) => {
+    // A sheet that exists is a part of the style, even if it has not arrived this time.
+    if (!suffix && error.code !== 'not-found')
+      access.resources.set(json, 'style').set(png, 'image');
+    throw error;
+  });
   access.resources.set(png, 'image');
   return loaded;
 }

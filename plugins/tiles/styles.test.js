@@ -80,6 +80,22 @@ for (const [where, more] of [
       expect([(await look(map))([300, 200]), map.errors]).to.eql([LIME, []]);
     });
 
+    it('leaves a vector tile that does not exist empty', async () => {
+      const [{ url }, gone] = [
+        await serve({ body: vectorTile('water') }),
+        await serve({ status: 404 }),
+      ];
+      const map = await mountMap(VIEW, more);
+      map.append(redirecting((address) => (/\/3\/\d\/\d.pbf$/.test(address) ? gone.url : address)));
+      map.insertAdjacentHTML(
+        'beforeend',
+        `<geo-layer src="${url}/{z}/{x}/{y}.pbf" source-layer="water" fill="blue"></geo-layer>`,
+      );
+      expect((await look(map))([250, 150])).not.to.eql(BLUE);
+      await map.camera.moveTo({ zoom: 3 });
+      expect([(await look(map))([250, 150]), map.errors]).to.eql([BLUE, []]);
+    });
+
     it('has the featureset poi', async () => {
       const { url } = await serve({ body: vectorTile('poi') });
       const map = await mountStyle(
@@ -151,6 +167,16 @@ describe('addresses', () => {
     ).to.eql([
       ['/styles/v1/me/mine', 'pk.1'],
       ['/v4/mapbox.mapbox-streets-v8.json', 'pk.1'],
+    ]);
+  });
+
+  it('counts a sprite sheet that failed to arrive among what a style needs', async () => {
+    const { url } = await serve({ status: 403 });
+    const map = await mountStyle({ sprite: `${url}/sprite`, sources: {}, layers: [] });
+    const { resources } = await map.firstChild.describeSource();
+    expect(resources.map((resource) => resource.url)).to.include.members([
+      `${url}/sprite.json`,
+      `${url}/sprite.png`,
     ]);
   });
 

@@ -36,7 +36,7 @@ function everything(text = 'Words', more = '') {
     <geo-marker lat="46" lon="10" label="${attribute}"></geo-marker>
     <geo-draw id="zones" label="${attribute}" name="${attribute}">${inline(square(12, 48), properties)}</geo-draw>
     <geo-fence from="zones" label="${attribute}"></geo-fence>
-    <geo-controls></geo-controls><geo-locate></geo-locate>
+    <geo-offline></geo-offline><geo-controls></geo-controls><geo-locate></geo-locate>
     <geo-camera><geo-stop lat="47" lon="10">A stop</geo-stop></geo-camera>${more}
   </geo-map>`;
 }
