@@ -38,6 +38,9 @@ for (const module of manifest.modules) {
   for (const declaration of module.declarations) {
     declaration.members = declaration.members?.filter(isPublic);
 
+    // The analyser takes the variable in `new CustomEvent(name)` for an event.
+    declaration.events = declaration.events?.filter(({ description }) => description);
+
     // An attribute and its property share one description.
     for (const attribute of declaration.attributes ?? []) {
       const field = declaration.members?.find(({ name }) => name === camelCase(attribute.name));

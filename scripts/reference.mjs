@@ -69,10 +69,7 @@ function describe(declaration, declarations) {
     ),
     table(
       ['Event', 'When'],
-      rows(
-        events.filter(({ name }) => name),
-        ({ name }) => code(name),
-      ),
+      rows(events, ({ name }) => code(name)),
     ),
     table(
       ['Slot', 'Holds'],

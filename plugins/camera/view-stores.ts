@@ -14,7 +14,9 @@ export function localStore(name: string): ViewStore {
       return act();
     } catch (cause) {
       throw new GeoError(
-        'storage',
+        cause instanceof Error && cause.name === 'QuotaExceededError'
+          ? 'storage-full'
+          : 'storage-blocked',
         "The view cannot be remembered: the browser's storage is full or blocked.",
         { cause },
       );

@@ -95,30 +95,37 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     return this.#control.internals.form;
   }
 
+  /** As on an `<input>`. */
   get labels(): NodeList {
     return this.#control.internals.labels;
   }
 
+  /** As on an `<input>`. */
   get validity(): ValidityState {
     return this.#control.checked.validity;
   }
 
+  /** As on an `<input>`. */
   get validationMessage(): string {
     return this.#control.checked.validationMessage;
   }
 
+  /** As on an `<input>`. */
   get willValidate(): boolean {
     return this.#control.internals.willValidate;
   }
 
+  /** As on an `<input>`. */
   checkValidity(): boolean {
     return this.#control.checked.checkValidity();
   }
 
+  /** As on an `<input>`. */
   reportValidity(): boolean {
     return this.#control.checked.reportValidity();
   }
 
+  /** As on an `<input>`. */
   setCustomValidity(message: string): void {
     this.#control.setCustomProblem(String(message));
   }

@@ -122,7 +122,7 @@ export class GeoDraw extends GeoDrawField {
   /** Sets a property of a feature. `undefined` removes it. */
   setFeatureProperty(id: FeatureId, property: string, value: unknown): this {
     const feature = this.get(id);
-    if (!feature) throw new GeoError('unknown-feature', `No feature has the id ${quote(id)}.`);
+    if (!feature) throw new GeoError('unknown-id', `No feature has the id ${quote(id)}.`);
     if (typeof property !== 'string') {
       throw new GeoError('invalid-argument', `A property's name is text, not ${quote(property)}.`);
     }
@@ -157,11 +157,13 @@ export class GeoDraw extends GeoDrawField {
     return copyData(featuresOn(this.editor.drawing.index, position, tolerance));
   }
 
+  /** The ids of the selected features. */
   getSelectedIds(): FeatureId[] {
     this.settle();
     return this.editor.selection.ids;
   }
 
+  /** A copy of the selected features. */
   getSelected(): FeatureCollection {
     this.settle();
     return collectionOf(copyData(this.editor.selection.features));
@@ -172,6 +174,7 @@ export class GeoDraw extends GeoDrawField {
     return collectionOf(pointsOf(this.editor));
   }
 
+  /** The name of the present mode. */
   getMode(): string {
     return this.editor.modeName;
   }
@@ -209,6 +212,7 @@ export class GeoDraw extends GeoDrawField {
     return this.#chain(() => this.editor.commands.undo());
   }
 
+  /** Brings back what `undo` took. */
   redo(): this {
     return this.#chain(() => this.editor.commands.redo());
   }

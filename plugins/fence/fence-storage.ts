@@ -48,7 +48,7 @@ export class FenceStorage {
     } catch (cause) {
       const reason = cause instanceof GeoError ? cause.message : 'It is not JSON.';
       const message = `What is stored as ${quote(this.#key)} was left as it is, and nothing is saved. ${reason} Remove it, or give persist another name.`;
-      return this.#onProblem(new GeoError('invalid-state', message, { cause }));
+      return this.#onProblem(new GeoError('storage-unreadable', message, { cause }));
     }
     this.#isWritable = true;
     this.touch();
@@ -93,6 +93,7 @@ export class FenceStorage {
 
     const message = "The fences cannot be remembered: the browser's storage is full or blocked.";
     this.#isFailing = true;
-    this.#onProblem(new GeoError('storage', message, { cause }));
+    const isFull = cause instanceof Error && cause.name === 'QuotaExceededError';
+    this.#onProblem(new GeoError(isFull ? 'storage-full' : 'storage-blocked', message, { cause }));
   }
 }

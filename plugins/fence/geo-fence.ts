@@ -46,7 +46,7 @@ import { storeNamed } from './store-link.js';
  * @fires geo-fence-dwell - It has been inside for the dwell time. Once a visit.
  * @fires geo-fence-cross - The line between two fixes passed through a fence that holds neither.
  * @fires geo-fence-permission - The location permission changed: `{state}`.
- * @fires geo-error - With a code such as `invalid-fence`, `too-many-fences`, `invalid-source`, `invalid-state`, `storage` or `notifications`.
+ * @fires geo-error - With a code such as `invalid-fence`, `too-many-fences`, `invalid-source`, `storage-full` or `notifications`.
  */
 export class GeoFence extends FenceCollection {
   static override properties = settings({

@@ -80,6 +80,7 @@ export class GeoLayer extends SourceElement {
   declare width: number | undefined;
   declare source: string | undefined;
   declare sourceLayer: string | undefined;
+  /** The attribute `before`, whose own name every element has for a method. */
   declare beforeLayer: string | undefined;
   declare type: (typeof TYPES)[number];
   declare paint: Record<string, unknown> | undefined;

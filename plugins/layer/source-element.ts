@@ -91,6 +91,7 @@ export abstract class SourceElement extends GeoDataElement {
     this.holder.states.set(id, state, sourceLayer);
   }
 
+  /** The state of a feature. */
   getFeatureState(feature: FeatureRef): FeatureState {
     const { id = '', sourceLayer } = this.#identify(feature);
     return structuredClone(this.holder.states.get(id, sourceLayer) ?? {});

@@ -111,6 +111,7 @@ export class GeoLocate extends GeoPlugin {
   #subscription: Subscription | undefined;
   #isShowDue = false;
 
+  /** Whether it is off, waiting for its first position, or on. */
   get state(): LocateState {
     return this.#state;
   }

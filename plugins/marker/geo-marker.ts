@@ -123,10 +123,12 @@ export class GeoMarker extends GeoPlugin {
     });
   }
 
+  /** Closes its popup. */
   closePopup(): void {
     this.#popup?.close();
   }
 
+  /** Gives its button the keyboard. */
   override focus(options?: FocusOptions): void {
     this.#button?.focus(options);
   }

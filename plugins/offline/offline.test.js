@@ -243,7 +243,7 @@ describe('the stored format', () => {
       await failure(offline.download(WEST)),
       await failure(offline.delete('West')),
     ];
-    expect(errors.map(({ code }) => code)).to.eql(Array(3).fill('unsupported-version'));
+    expect(errors.map(({ code }) => code)).to.eql(Array(3).fill('storage-unreadable'));
     expect((await look(map))([300, 200])).to.eql([0, 255, 0]);
 
     const database = await openDB(DATABASE);

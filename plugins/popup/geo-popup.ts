@@ -95,6 +95,7 @@ export class GeoPopup extends GeoPlugin {
     this.#overlay?.moveTo(position);
   }
 
+  /** Closes it. */
   close(): void {
     const position = this.#position;
     if (!position) return;

@@ -95,6 +95,7 @@ export class GeoTiles extends GeoPlugin {
     this.#states.set(feature?.id, state, feature?.sourceLayer);
   }
 
+  /** The state of a feature. */
   getFeatureState({ id = '', sourceLayer }: FeatureTarget): FeatureState {
     return structuredClone(this.#states.get(id, sourceLayer) ?? {});
   }

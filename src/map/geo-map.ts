@@ -126,6 +126,7 @@ export class GeoMap extends GeoElement {
     this.addEventListener('slotchange', () => this.#announce());
   }
 
+  /** Moves and measures the view. */
   get camera(): Camera {
     this.#followSettings();
     return this.#core.camera;

@@ -91,6 +91,7 @@ export abstract class GeoDataElement extends GeoPlugin {
     return copyData(this.store.get(id));
   }
 
+  /** Whether a feature has this id. */
   has(id: FeatureId): boolean {
     this.settle();
     return this.store.has(id);
@@ -119,6 +120,7 @@ export abstract class GeoDataElement extends GeoPlugin {
     return this;
   }
 
+  /** Removes every feature. */
   deleteAll(): this {
     this.set([]);
     return this;

@@ -59,8 +59,11 @@ describe('persist', () => {
     await call(page, 'add', [point('z'), point('a')]);
     await reload();
     assert.deepEqual(await idsOf(page), ['seed', 'z', 'a']);
-    assert.equal((await stored())['geo-draw:my%20plan'], '{"version":1}');
-    assert.deepEqual(JSON.parse((await stored())['geo-draw:my%20plan:z']).feature, point('z'));
+    assert.equal((await stored())['geo-map-elements:draw:my%20plan'], '{"version":1}');
+    assert.deepEqual(
+      JSON.parse((await stored())['geo-map-elements:draw:my%20plan:z']).feature,
+      point('z'),
+    );
 
     await call(page, 'set', [point('a'), point('z')]);
     await reload();
@@ -140,9 +143,12 @@ describe('persist', () => {
     await open(mapWith('persist="plan"'));
 
     for (const content of [
-      { 'geo-draw:plan': '{"version":2}' },
-      { 'geo-draw:plan': 'not JSON' },
-      { 'geo-draw:plan': '{"version":1}', 'geo-draw:plan:a': '{"order":1,"feature":5}' },
+      { 'geo-map-elements:draw:plan': '{"version":2}' },
+      { 'geo-map-elements:draw:plan': 'not JSON' },
+      {
+        'geo-map-elements:draw:plan': '{"version":1}',
+        'geo-map-elements:draw:plan:a': '{"order":1,"feature":5}',
+      },
     ]) {
       await page.evaluate((items) => void Object.assign(localStorage, items), content);
       await reload();

@@ -133,7 +133,7 @@ for (const [name, text] of Object.entries({
     await openOver(text);
     await call('add', YARD);
     await call('track', INSIDE);
-    assert.deepEqual(await log(), ['invalid-state', 'me enter']);
+    assert.deepEqual(await log(), ['storage-unreadable', 'me enter']);
 
     await reload();
     assert.equal(await page.evaluate((key) => localStorage.getItem(key), KEY), text);

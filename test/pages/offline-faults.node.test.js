@@ -243,7 +243,7 @@ it('a full quota is a clear error, leaves the earlier area whole, and allows a d
 
   rig.tiles.padding = 200_000;
   const { code, message } = await call(page, 'download', EAST);
-  assert.equal(code, 'quota-exceeded');
+  assert.equal(code, 'storage-full');
   assert.match(message, /full\. Delete a saved area/);
   assert.deepEqual(
     (await stateOf(page)).map(([name, complete]) => [name, complete]),

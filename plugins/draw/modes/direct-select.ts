@@ -31,7 +31,7 @@ export function namedFeature(tools: DrawTools, { featureId }: ModeOptions): Stor
   if (feature) return feature;
 
   const message = `No feature has the id ${quote(featureId)}. Give the id of one as featureId.`;
-  throw new GeoError('unknown-feature', message);
+  throw new GeoError('unknown-id', message);
 }
 
 /** Edits the vertices of one feature. */

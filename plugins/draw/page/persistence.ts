@@ -41,7 +41,7 @@ export class Persistence {
     this.#editor = editor;
     this.#host = host;
     this.#name = name;
-    this.#head = `geo-draw:${encodeURIComponent(name)}`;
+    this.#head = `geo-map-elements:draw:${encodeURIComponent(name)}`;
 
     const hear = (event: StorageEvent): void => this.#guard(() => this.#hear(event));
     window.addEventListener('storage', hear);

@@ -144,12 +144,12 @@ describe('the methods of <geo-draw>', () => {
 
     const calls = [
       ['unknown-mode', () => draw.changeMode('draw_dragon')],
-      ['unknown-feature', () => draw.changeMode('direct_select', { featureId: 'nope' })],
+      ['unknown-id', () => draw.changeMode('direct_select', { featureId: 'nope' })],
       ['invalid-argument', () => draw.changeMode('direct_select', { featureId: 'well' })],
       ['invalid-argument', () => draw.changeMode('draw_line_string', { featureId: 'field' })],
       ['invalid-argument', () => draw.changeMode('draw_hole', { featureId: 'well' })],
       ['invalid-id', () => draw.changeMode('draw_point', { id: 'well' })],
-      ['unknown-feature', () => draw.setFeatureProperty('nope', 'a', 1)],
+      ['unknown-id', () => draw.setFeatureProperty('nope', 'a', 1)],
       ['invalid-geojson', () => draw.add([point([1, 1]), point(['x', 1])])],
       ['invalid-geojson', () => draw.add({ type: 'Polygon', coordinates: [path('0,0 1,1 0,0')] })],
       ['invalid-argument', () => draw.getFeatureIdsAt({ lng: 1 })],

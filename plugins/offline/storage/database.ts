@@ -49,14 +49,14 @@ export function storageError(cause: unknown): Error {
   const { name, message } = Object(cause);
   if (name === 'QuotaExceededError') {
     const text = 'The storage for this site is full. Delete a saved area, or save a smaller one.';
-    return new GeoError('quota-exceeded', text, { cause });
+    return new GeoError('storage-full', text, { cause });
   }
   if (name === 'VersionError') {
     const text = `The saved areas are in a format newer than version ${VERSION}, and were left as they are. Load the latest version of this page.`;
-    return new GeoError('unsupported-version', text, { cause });
+    return new GeoError('storage-unreadable', text, { cause });
   }
   const text = `The browser's storage cannot be used (${message}). Allow this site to store data.`;
-  return new GeoError('storage-unavailable', text, { cause });
+  return new GeoError('storage-blocked', text, { cause });
 }
 
 async function open(): Promise<IDBPDatabase<Schema>> {
