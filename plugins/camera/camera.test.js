@@ -12,6 +12,7 @@ import {
 } from '../../test/support/page.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
+const ROAD = `<geo-layer>${inline(collection(point([8, 47]), point([9, 47])))}</geo-layer>`;
 const buttonOf = (map, name) =>
   [...map.shadowRoot.querySelectorAll('button')].find(
     (button) => (button.ariaLabel ?? button.textContent.trim()) === name,
@@ -29,6 +30,13 @@ describe('<geo-camera>', () => {
     map.firstChild.setAttribute('zoom', '8');
     await map.whenIdle();
     expect(map.camera.getView()).to.deep.include({ center: [0, 0], zoom: 8 });
+  });
+
+  it('turns a map that fits its data, and leaves the fit in charge', async () => {
+    const map = await mountMap('fit', `<geo-camera bearing="90"></geo-camera>${ROAD}`);
+    expect(map.camera.getView().bearing).to.equal(90);
+    expectNear(map.camera.project([8, 47]), [300, 368], 1);
+    expectNear(map.camera.project([9, 47]), [300, 56], 1);
   });
 
   it('sets limits, keeps the last good ones, and lifts them when it leaves', async () => {

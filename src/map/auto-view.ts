@@ -50,6 +50,14 @@ export class AutoView {
     }
   }
 
+  /** Makes a turn or a tilt on behalf of a caller, and then frames the data at the new angle. */
+  reframeAfter<Result>(turn: () => Result): Result {
+    const wasInCharge = this.#isInCharge;
+    const result = turn();
+    if (wasInCharge) this.resume();
+    return result;
+  }
+
   /** Data was loaded, a child came or went, or the map's size changed. */
   schedule(): void {
     if (this.#isScheduled) return;

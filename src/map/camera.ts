@@ -49,6 +49,8 @@ export interface CameraHost {
   /** Settles when a viewport that can tilt has started, if one is on its way. */
   whenTiltable(): Promise<unknown> | undefined;
   limitsChanged(): void;
+  /** Makes a jump that says nothing of where to look, and so need not end the map's `fit`. */
+  turn(jump: () => Promise<boolean>): Promise<boolean>;
 }
 
 /** What a map looks at. Every plugin has the same camera, whichever engine draws the map. */
@@ -74,8 +76,12 @@ export class Camera {
     if (tilting) await tilting;
 
     const target = copyData(this.#complete(view));
-    const { at } = options;
-    if (at === undefined) return this.#motion.go(() => target, options);
+    const { at, duration, user } = options;
+    if (at === undefined) {
+      const move = (): Promise<boolean> => this.#motion.go(() => target, options);
+      const isTurn = !view.center && view.zoom === undefined && !duration && !user;
+      return isTurn ? this.#host.turn(move) : move();
+    }
 
     // The zoom is limited first, since the shift to `at` depends on it.
     checkPixel('at', at);

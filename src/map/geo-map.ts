@@ -103,6 +103,7 @@ export class GeoMap extends GeoElement {
   readonly #core: MapCore = new MapCore(this, {
     rerender: () => this.requestUpdate(),
     isConsentMissing: () => this.consent && !this.#hasConsent,
+    isReady: () => this.#isReady,
     data: () => (this.fit ? this.#core.members.bounds() : null),
     fallback: () => (this.#hasAskedForView ? null : (this.#core.flat.plane.home ?? 'world')),
   });

@@ -25,6 +25,7 @@ import type { Pixel, Viewport } from './viewport.js';
 export interface CoreHost extends AutoViewSources {
   rerender(): void;
   isConsentMissing(): boolean;
+  isReady(): boolean;
 }
 
 /** The parts of one map, wired together. Plugins reach them through their context only. */
@@ -63,6 +64,7 @@ export class MapCore {
     this.camera = new Camera(this.motion, {
       boundsOf: (element) => this.members.boundsOf(element),
       whenTiltable: () => this.members.whenSettled('geo-globe'),
+      turn: (jump) => (host.isReady() ? jump() : this.autoView.reframeAfter(jump)),
       limitsChanged: () => {
         this.policy.apply();
         this.autoView.schedule();
