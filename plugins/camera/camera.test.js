@@ -39,6 +39,18 @@ describe('<geo-camera>', () => {
     expectNear(map.camera.project([9, 47]), [300, 56], 1);
   });
 
+  it('keeps the zoom for following until there is a position, unless the map has a centre', async () => {
+    const following = '<geo-locate></geo-locate><geo-camera follow zoom="15"></geo-camera>';
+    const map = await mountMap('fit', following + ROAD);
+    expectNear(map.camera.project([8, 47]), [48, 212], 1);
+
+    map.firstChild.setPosition([8.5, 47]);
+    await map.whenIdle();
+    expect(map.camera.getView().zoom).to.equal(15);
+    expect((await mountMap('', following)).camera.getView().zoom).to.be.below(2);
+    expect((await mountMap(VIEW, following)).camera.getView().zoom).to.equal(15);
+  });
+
   it('sets limits, keeps the last good ones, and lifts them when it leaves', async () => {
     const map = await mountMap(
       VIEW,

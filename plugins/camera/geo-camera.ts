@@ -239,12 +239,17 @@ export class GeoCamera extends GeoPlugin {
 
   /** Moves to the attributes that have changed, or to all of them. */
   #move(duration: number, changed?: PropertyValues): void {
-    const camera = this.map?.camera;
-    if (!camera) return;
+    const { map } = this;
+    if (!map) return;
 
+    // With no centre, the zoom for following would close in on a place that nobody chose.
+    const { camera } = map;
+    const hasCenter = (this.lat ?? this.lon ?? map.lat ?? map.lon) !== undefined;
+    const isZoomDue = hasCenter || this.follow === undefined;
     const isWanted = (name: string): boolean =>
-      !changed ||
-      (name === 'center' ? ['lat', 'lon', 'at'] : [name]).some((key) => changed.has(key));
+      changed
+        ? (name === 'center' ? ['lat', 'lon', 'at'] : [name]).some((key) => changed.has(key))
+        : name !== 'zoom' || isZoomDue;
     const entries = Object.entries(viewOf(this, camera.getView())).filter(
       ([name, value]) => value !== undefined && isWanted(name),
     );
