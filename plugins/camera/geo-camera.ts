@@ -184,12 +184,14 @@ export class GeoCamera extends GeoPlugin {
     this.#tour = new Tour(context);
     this.requestUpdate();
 
-    // A frozen camera still gets its first view.
+    // A frozen camera still gets its first view, and a tilted one has to wait for the globe.
     this.#limit(LIMITS.filter((name) => name !== 'frozen'));
-    if (!this.#remember()) this.#move(0);
+    const arrival = this.#remember() ? undefined : this.#move(0);
     this.#tie();
     this.#track();
-    this.#limit(['frozen']);
+    if (arrival && (this.pitch || this.roll))
+      this.waitFor(arrival.then(() => this.#limit(['frozen'])));
+    else this.#limit(['frozen']);
 
     return () => {
       context.camera.setLimits(
@@ -207,7 +209,7 @@ export class GeoCamera extends GeoPlugin {
     if (!isRunning) return;
 
     this.#limit(LIMITS.filter((name) => has(name)));
-    if (has(...Object.keys(VIEW_SETTINGS), 'at')) this.#move(this.duration, changed);
+    if (has(...Object.keys(VIEW_SETTINGS), 'at')) void this.#move(this.duration, changed);
     if (has('persist')) this.#remember();
     if (has('sync')) this.#tie();
     if (has('follow', 'headingUp', 'zoom', 'at')) this.#track();
@@ -238,7 +240,7 @@ export class GeoCamera extends GeoPlugin {
   }
 
   /** Moves to the attributes that have changed, or to all of them. */
-  #move(duration: number, changed?: PropertyValues): void {
+  #move(duration: number, changed?: PropertyValues): Promise<unknown> | undefined {
     const { map } = this;
     if (!map) return;
 
@@ -258,8 +260,11 @@ export class GeoCamera extends GeoPlugin {
     const view = Object.fromEntries(entries);
     const at = this.at && view.center ? pixelOf(this.at, camera.getSize()) : undefined;
     this.withdraw('view');
-    const moving = camera.moveTo(view, { duration, easing: this.easing, at });
-    this.waitFor(moving.catch((error) => this.report(error, 'view')));
+    const moving = camera
+      .moveTo(view, { duration, easing: this.easing, at })
+      .catch((error) => this.report(error, 'view'));
+    this.waitFor(moving);
+    return moving;
   }
 
   /** Returns whether a remembered view was restored. */

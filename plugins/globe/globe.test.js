@@ -40,6 +40,16 @@ const TOWER = `<geo-layer id="towers" type="fill-extrusion" selectable highlight
   ${inline(collection(square([-1e-4, -1e-4, 1e-4, 1e-4], { height: 150 }, 'tall'), square([9e-4, -1e-4, 11e-4, 1e-4], { height: 2 }, 'low')))}</geo-layer>`;
 
 describe('<geo-globe>', () => {
+  it('gives a frozen camera its tilted first view', async () => {
+    const map = await mountMap(
+      '',
+      `<geo-camera frozen lat="50" lon="10" zoom="8" pitch="45"></geo-camera>${GLOBE}`,
+    );
+    const { center, zoom, pitch } = map.camera.getView();
+    expectNear([...center, zoom, pitch], [10, 50, 8, 45]);
+    expect(await map.camera.moveTo({ zoom: 3 })).to.equal(false);
+  });
+
   it('keeps centre, scale and bearing when it comes and goes, and by its button', async () => {
     const map = await mountMap('lat="50" lon="10" zoom="5" bearing="20"');
     const [view, metres] = [map.camera.getView(), map.camera.pixelsToMetres()];
