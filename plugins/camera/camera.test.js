@@ -51,6 +51,27 @@ describe('<geo-camera>', () => {
     expect((await mountMap(VIEW, following)).camera.getView().zoom).to.equal(15);
   });
 
+  it('keeps the view when its map comes back to the page, but for what changed meanwhile', async () => {
+    const map = await mountMap('', '<geo-camera lat="10" lon="10" zoom="5"></geo-camera>');
+    const comeBack = async (meanwhile) => {
+      const box = map.parentNode;
+      map.remove();
+      await frame();
+      meanwhile?.();
+      await frame();
+      box.append(map);
+      await map.whenIdle();
+      return map.camera.getView();
+    };
+
+    await map.camera.moveTo({ center: [0, 0], zoom: 7 });
+    expect(await comeBack()).to.deep.include({ center: [0, 0], zoom: 7 });
+    expect(await comeBack(() => (map.firstChild.zoom = 3))).to.deep.include({
+      center: [0, 0],
+      zoom: 3,
+    });
+  });
+
   it('sets limits, keeps the last good ones, and lifts them when it leaves', async () => {
     const map = await mountMap(
       VIEW,

@@ -6,6 +6,7 @@ import {
   setting,
   settings,
   type Box,
+  type GeoMap,
   type Handle,
   type Padding,
   type PluginContext,
@@ -121,6 +122,8 @@ export class GeoCamera extends GeoPlugin {
   #follower: Follower | undefined;
   #persistence: Handle | undefined;
   #link: Handle | undefined;
+  /** Set while it is out of the page with its map: what has changed since. */
+  #away: { map: GeoMap; changed: Set<PropertyKey> } | undefined;
   /** The limits that this element has set, and lifts when it leaves. Others may belong to a script. */
   readonly #limited = new Set<(typeof LIMITS)[number]>();
 
@@ -184,9 +187,13 @@ export class GeoCamera extends GeoPlugin {
     this.#tour = new Tour(context);
     this.requestUpdate();
 
+    // A map that comes back keeps its view, except for the tilt, which went with the globe.
+    const changed = this.#away?.map === context.map ? this.#away.changed : undefined;
+    this.#away = undefined;
+
     // A frozen camera still gets its first view, and a tilted one has to wait for the globe.
     this.#limit(LIMITS.filter((name) => name !== 'frozen'));
-    const arrival = this.#remember() ? undefined : this.#move(0);
+    const arrival = this.#remember() ? undefined : this.#move(0, changed);
     this.#tie();
     this.#track();
     if (arrival && (this.pitch || this.roll))
@@ -198,6 +205,8 @@ export class GeoCamera extends GeoPlugin {
         Object.fromEntries([...this.#limited].map((name) => [name, undefined])),
       );
       this.#limited.clear();
+      if (!context.map.isConnected)
+        this.#away = { map: context.map, changed: new Set(['pitch', 'roll']) };
       this.#tour = this.#follower = this.#persistence = this.#link = undefined;
     };
   }
@@ -206,6 +215,7 @@ export class GeoCamera extends GeoPlugin {
     const isRunning = this.hasUpdated && this.context;
     const has = (...names: string[]): boolean => names.some((name) => changed.has(name));
     super.update(changed);
+    for (const name of changed.keys()) this.#away?.changed.add(name);
     if (!isRunning) return;
 
     this.#limit(LIMITS.filter((name) => has(name)));
@@ -240,7 +250,7 @@ export class GeoCamera extends GeoPlugin {
   }
 
   /** Moves to the attributes that have changed, or to all of them. */
-  #move(duration: number, changed?: PropertyValues): Promise<unknown> | undefined {
+  #move(duration: number, changed?: { has(name: string): boolean }): Promise<unknown> | undefined {
     const { map } = this;
     if (!map) return;
 
