@@ -72,6 +72,14 @@ describe('<geo-camera>', () => {
     });
   });
 
+  it('shares its fit with the map that it is tied to', async () => {
+    const box = mount(
+      `<geo-map fit basemap="none"><geo-camera sync="twin"></geo-camera>${ROAD}</geo-map><geo-map id="twin" basemap="none"></geo-map>`,
+    );
+    await Promise.all([...box.children].map((map) => map.whenIdle()));
+    for (const map of box.children) expectNear(map.camera.project([8, 47]), [48, 212], 1);
+  });
+
   it('sets limits, keeps the last good ones, and lifts them when it leaves', async () => {
     const map = await mountMap(
       VIEW,

@@ -37,20 +37,29 @@ export function syncWith(context: PluginContext, id: string): Handle {
     if (source) copyView(source, map);
   };
 
-  take();
+  // Taking a view would end this map's `fit`, so a map that fits gives its view instead.
+  let isLoading = true;
+  const join = (): void => {
+    const target = other();
+    if (target && map.fit && !target.fit) copyView(map, target);
+    else take();
+  };
+
+  join();
   const onMove = (event: Event): void => {
     const [source, target] = [event.composedPath()[0], other()];
-    if (source === target) take();
+    if (source === target) (isLoading ? join : take)();
     else if (source === map && target) copyView(map, target);
   };
   for (const root of new Set([document, map.getRootNode()])) {
     root.addEventListener('geo-move', onMove, { signal });
-    root.addEventListener('geo-ready', (event) => event.composedPath()[0] === other() && take(), {
+    root.addEventListener('geo-ready', (event) => event.composedPath()[0] === other() && join(), {
       signal,
     });
   }
 
   void map.whenIdle().then(() => {
+    isLoading = false;
     if (signal.aborted || other()) return;
     context.report(
       new GeoError(
