@@ -110,21 +110,27 @@ export class GeoPopup extends GeoPlugin {
   /** Pans the map just far enough to show all of it. */
   panIntoView(): void {
     const { map } = this;
-    const box = this.#anchor?.getBoundingClientRect();
-    if (!map || !box?.width) return;
+    const [anchor, center] = [this.#anchor, this.#position];
+    const pixel = center && map?.camera.project(center);
+    if (!map || !pixel || !anchor?.offsetWidth) return;
 
-    const frame = map.getBoundingClientRect();
-    const sideMargin = Math.min(MARGIN.x, Math.max(0, frame.width - box.width - MARGIN.x));
-    const right = Math.max(0, box.right - frame.right + sideMargin);
-    const x = Math.min(right, box.left - frame.left - MARGIN.x);
-    const y = Math.min(
-      Math.max(0, box.bottom - frame.bottom + MARGIN.y),
-      box.top - frame.top - MARGIN.y,
+    const [width, height] = map.camera.getSize();
+    const { offset = 0 } = this.#options;
+    const half = anchor.offsetWidth / 2;
+    const sideMargin = Math.min(MARGIN.x, Math.max(0, width - 2 * half - MARGIN.x));
+    const x = Math.max(Math.min(pixel[0], width - sideMargin - half), MARGIN.x + half);
+    const y = Math.max(
+      Math.min(pixel[1], height - MARGIN.y + offset),
+      MARGIN.y + anchor.offsetHeight + offset,
     );
-    if (Math.hypot(x, y) < 1) return;
+    if (Math.hypot(x - pixel[0], y - pixel[1]) < 1) return;
 
-    const center = map.camera.unproject([map.clientWidth / 2 + x, map.clientHeight / 2 + y]);
-    if (center) void map.camera.moveTo({ center }, { duration: 200 });
+    // Limits, or the edge of the globe, can stop the pan short. The content then scrolls.
+    void map.camera.moveTo({ center }, { at: [x, y], duration: 200 }).then(() => {
+      const reached = this.#position === center ? map.camera.project(center)?.[1] : undefined;
+      if (reached !== undefined && reached < y - MARGIN.y && !map.camera.isMoving())
+        this.#place(reached);
+    });
   }
 
   protected setup(context: PluginContext<this>): void {
@@ -190,7 +196,8 @@ export class GeoPopup extends GeoPlugin {
     </div>`;
   }
 
-  #place(): void {
+  /** `floor` is the lowest that its position can come on the screen, in pixels from the top. */
+  #place(floor?: number): void {
     const { map } = this;
     const style = this.#anchor?.style;
     this.#overlay?.moveTo(this.#position);
@@ -199,7 +206,10 @@ export class GeoPopup extends GeoPlugin {
     const { offset = 0 } = this.#options;
     style.setProperty('--_offset', `${offset}px`);
     style.setProperty('--_room-x', `${Math.max(160, map.clientWidth - MARGIN.x - MARGIN.y)}px`);
-    style.setProperty('--_room-y', `${Math.max(60, map.clientHeight - offset - 4 * MARGIN.y)}px`);
+    style.setProperty(
+      '--_room-y',
+      `${Math.max(60, (floor ?? map.clientHeight) - offset - 4 * MARGIN.y)}px`,
+    );
   }
 }
 

@@ -2,9 +2,16 @@ import { expect } from '@open-wc/testing';
 import '../../entries/markers.js';
 import { fillTemplate } from '../../entries/popup.js';
 import { click } from '../../test/support/input.js';
-import { inline, mountMap, point, record } from '../../test/support/page.js';
+import { expectNear, inline, mountMap, point, record } from '../../test/support/page.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
+
+const TALL = '<div style="width:100px;height:280px"></div>';
+
+/** Pixels of the page between the top of a map and that of its first child's bubble. */
+const gapAbove = (map) =>
+  map.firstChild.shadowRoot.querySelector('[part=popup]').getBoundingClientRect().top -
+  map.getBoundingClientRect().top;
 
 function filled(markup, properties) {
   const box = document.createElement('div');
@@ -28,6 +35,26 @@ describe('<geo-popup>', () => {
     expect(popup.isOpen).to.equal(true);
     await click(popup.shadowRoot.querySelector('button'));
     expect([popup.firstChild.checkVisibility(), closes.length]).to.eql([false, 1]);
+  });
+
+  it('pans just far enough on a padded map, and on one that CSS scales', async () => {
+    const map = await mountMap(VIEW, `<geo-popup>${TALL}</geo-popup>`);
+    map.camera.setLimits({ padding: { left: 200 } });
+    map.style.scale = '0.5';
+    const position = map.camera.unproject([400, 100]);
+    map.firstChild.show(position);
+    await map.whenIdle();
+
+    expectNear(map.camera.project(position)[0], 400, 0.5);
+    expectNear(gapAbove(map), 6, 1);
+  });
+
+  it('becomes shorter where the map cannot pan', async () => {
+    const map = await mountMap(VIEW, `<geo-popup>${TALL}</geo-popup>`);
+    map.camera.setLimits({ frozen: true });
+    map.firstChild.show([0, 0]);
+    await map.whenIdle();
+    expect(gapAbove(map)).to.be.within(5, 45);
   });
 
   it('opens from script, and refuses a bad position', async () => {
