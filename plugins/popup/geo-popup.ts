@@ -27,6 +27,20 @@ export interface PopupOptions {
 /** Pixels that a popup keeps from the map's edges. The sides have room for the controls. */
 const MARGIN = { x: 52, y: 12 };
 
+/** Pixels that columns of buttons take at a map's top right, where they would cover a close button. */
+function toolbarWidth(map: HTMLElement): number {
+  const frame = map.getBoundingClientRect();
+  const scale = frame.width / map.offsetWidth;
+  const widths = [...(map.shadowRoot?.querySelectorAll('[part~=control]') ?? [])]
+    .map((control) => control.getBoundingClientRect())
+    .filter(({ width }) => width > 0 && width < MARGIN.x * scale)
+    .filter(
+      ({ left, top }) => left > frame.left + frame.width / 2 && top < frame.top + frame.height / 2,
+    )
+    .map(({ left }) => (frame.right - left) / scale);
+  return Math.max(0, ...widths);
+}
+
 function focusedElement(root: DocumentOrShadowRoot = document): Element | null {
   const element = root.activeElement;
   return (element?.shadowRoot && focusedElement(element.shadowRoot)) ?? element;
@@ -117,7 +131,8 @@ export class GeoPopup extends GeoPlugin {
     const [width, height] = map.camera.getSize();
     const { offset = 0 } = this.#options;
     const half = anchor.offsetWidth / 2;
-    const sideMargin = Math.min(MARGIN.x, Math.max(0, width - 2 * half - MARGIN.x));
+    const wanted = Math.max(MARGIN.x, toolbarWidth(map) + MARGIN.y);
+    const sideMargin = Math.min(wanted, Math.max(0, width - 2 * half - MARGIN.x));
     const x = Math.max(Math.min(pixel[0], width - sideMargin - half), MARGIN.x + half);
     const y = Math.max(
       Math.min(pixel[1], height - MARGIN.y + offset),
@@ -204,8 +219,9 @@ export class GeoPopup extends GeoPlugin {
     if (!map || !style || !this.#position) return;
 
     const { offset = 0 } = this.#options;
+    const across = map.clientWidth - MARGIN.x - MARGIN.y - toolbarWidth(map);
     style.setProperty('--_offset', `${offset}px`);
-    style.setProperty('--_room-x', `${Math.max(160, map.clientWidth - MARGIN.x - MARGIN.y)}px`);
+    style.setProperty('--_room-x', `${Math.max(160, across)}px`);
     style.setProperty(
       '--_room-y',
       `${Math.max(60, (floor ?? map.clientHeight) - offset - 4 * MARGIN.y)}px`,

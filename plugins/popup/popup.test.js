@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import '../../entries/draw.js';
 import '../../entries/markers.js';
 import { fillTemplate } from '../../entries/popup.js';
 import { click } from '../../test/support/input.js';
@@ -55,6 +56,18 @@ describe('<geo-popup>', () => {
     map.firstChild.show([0, 0]);
     await map.whenIdle();
     expect(gapAbove(map)).to.be.within(5, 45);
+  });
+
+  it('keeps its close button clear of the toolbars on a narrow map', async () => {
+    const map = await mountMap(
+      `${VIEW} style="width:360px"`,
+      `<geo-popup>${'Many words. '.repeat(12)}</geo-popup><geo-draw></geo-draw>`,
+    );
+    const popup = map.firstChild;
+    popup.show([5, 0]);
+    await map.whenIdle();
+    await click(popup.shadowRoot.querySelector('button'));
+    expect(popup.isOpen).to.equal(false);
   });
 
   it('opens from script, and refuses a bad position', async () => {
