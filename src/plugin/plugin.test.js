@@ -279,6 +279,16 @@ for (const [kind, markup] of Object.entries(KINDS)) {
       }
     });
 
+    it('keeps its opacity and its clip from the layer above', async () => {
+      map.append(map.firstChild);
+      Object.assign(layer, { opacity: 0.2, clip: [100, 100, 300, 300] });
+      const pixels = [
+        [200, 200],
+        [400, 200],
+      ];
+      expect(pixels.map(await look(map))).to.eql([BLUE, BLUE]);
+    });
+
     it('can be clipped to a screen rectangle and masked to a polygon', async () => {
       layer.setAttribute('clip', '100 100 300 300');
       expect(

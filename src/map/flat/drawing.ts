@@ -21,10 +21,16 @@ export interface Drawing {
 
 export function canvasDrawing(layer: StackedLayer, frame: () => Frame): Drawing {
   const surface = new CanvasSurface(layer);
+
+  // Given a bare canvas, OpenLayers draws the next layer on it, through this one's opacity and clip.
+  const wrapper = document.createElement('div');
+  wrapper.style.cssText = 'position:absolute;inset:0';
+  wrapper.append(surface.element);
+
   const ol = new Layer({
     render() {
       surface.paint(frame());
-      return surface.element;
+      return wrapper;
     },
   });
   return { ol };
