@@ -85,6 +85,8 @@ export class GeoGlobe extends GeoPlugin {
   #shown: { viewport: GlobeViewport; handle: Handle } | undefined;
   #switching: Promise<unknown> = Promise.resolve();
   #spinning: Handle | undefined;
+  /** A spin counts as a move, which would end the map's `fit` before its data has come. */
+  #isAwaitingFit = false;
   #configured: CameraConfiguration | undefined;
 
   /** Whether the map is in 3D now. */
@@ -198,6 +200,9 @@ export class GeoGlobe extends GeoPlugin {
 
     this.updated();
     if (!this.hidden) void this.setActive(true);
+
+    this.#isAwaitingFit = context.map.fit;
+    if (context.map.fit) void context.map.whenIdle().then(() => (this.#isAwaitingFit = false));
     return () => this.#leave();
   }
 
@@ -350,6 +355,8 @@ export class GeoGlobe extends GeoPlugin {
       return;
 
     this.#spinning = context.onFrame(({ delta }) => {
+      if (this.#isAwaitingFit) return;
+
       const { center, zoom } = context.camera.getView();
       if (context.camera.isMoving() || zoom > SPIN_UP_TO_ZOOM || context.map.matches(':active'))
         return;

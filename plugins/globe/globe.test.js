@@ -255,6 +255,22 @@ describe('<geo-globe>', () => {
     ]);
   });
 
+  it('spins from the view that fits its data', async () => {
+    definePlugin('test-late-data', {
+      async setup(context) {
+        await waitUntil(() => context.map.firstChild.active, '', { timeout: 5000 });
+        await sleep(300);
+        context.addBounds(() => [90, -10, 110, 10]);
+        context.boundsChanged();
+      },
+    });
+    const map = await mountMap(
+      'fit',
+      '<geo-globe spin="1"></geo-globe><test-late-data></test-late-data>',
+    );
+    expectNear(map.camera.getView().center, [100, 0], 15);
+  });
+
   it('spins until the user takes hold', async () => {
     const map = await mountMap('lat="0" lon="0" zoom="2"', '<geo-globe spin="20"></geo-globe>');
     await waitUntil(() => map.camera.getView().center[0] < -3, '', { timeout: 5000 });
