@@ -1,4 +1,5 @@
 import type { Feature } from 'geojson';
+import { take } from 'rxjs';
 import {
   controlStyles,
   GeoError,
@@ -197,7 +198,10 @@ export class GeoMarker extends GeoPlugin {
 
       // Panning takes the view out of the hands of `fit`, so it waits until all data is framed.
       this.openPopup({ pan: false });
-      void context.map.whenIdle().then(() => this.#isInView && this.#popup?.panIntoView());
+      const reveal = (): void =>
+        void context.map.whenIdle().then(() => this.#isInView && this.#popup?.panIntoView());
+      if (context.map.clientWidth > 0) reveal();
+      else context.on('geo-resize').pipe(take(1)).subscribe(reveal);
     });
   }
 

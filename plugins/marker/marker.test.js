@@ -1,6 +1,6 @@
-import { expect } from '@open-wc/testing';
+import { expect, waitUntil } from '@open-wc/testing';
 import '../../entries/marker.js';
-import { click, drag, press, tap } from '../../test/support/input.js';
+import { click, drag, press, sleep, tap } from '../../test/support/input.js';
 import { expectNear, look, mountMap, record } from '../../test/support/page.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
@@ -54,6 +54,17 @@ describe('<geo-marker>', () => {
 
     await press('Escape');
     expect([isOpen(marker), marker.shadowRoot.activeElement]).to.eql([false, buttonOf(marker)]);
+  });
+
+  it('pans to its open popup when a hidden map is first shown', async () => {
+    const map = await mountMap(
+      `${VIEW} hidden`,
+      '<geo-marker lat="13" lon="0" open><p style="height:80px">Depot</p></geo-marker>',
+    );
+    await sleep(100);
+    map.hidden = false;
+    const topOf = (element) => element.getBoundingClientRect().top;
+    await waitUntil(() => topOf(map.querySelector('p')) > topOf(map), '', { timeout: 3000 });
   });
 
   it('has one popup open at a time, and pans to show all of it', async () => {
