@@ -12,6 +12,7 @@ import {
 } from '../../test/support/page.js';
 
 const VIEW = 'lat="0" lon="0" zoom="4"';
+const ROAD = `<geo-layer>${inline(collection(point([8, 47]), point([9, 47])))}</geo-layer>`;
 const buttonOf = (map, name) =>
   [...map.shadowRoot.querySelectorAll('button')].find(
     (button) => (button.ariaLabel ?? button.textContent.trim()) === name,
@@ -29,6 +30,54 @@ describe('<geo-camera>', () => {
     map.firstChild.setAttribute('zoom', '8');
     await map.whenIdle();
     expect(map.camera.getView()).to.deep.include({ center: [0, 0], zoom: 8 });
+  });
+
+  it('turns a map that fits its data, and leaves the fit in charge', async () => {
+    const map = await mountMap('fit', `<geo-camera bearing="90"></geo-camera>${ROAD}`);
+    expect(map.camera.getView().bearing).to.equal(90);
+    expectNear(map.camera.project([8, 47]), [300, 368], 1);
+    expectNear(map.camera.project([9, 47]), [300, 56], 1);
+  });
+
+  it('keeps the zoom for following until there is a position, unless the map has a centre', async () => {
+    const following = '<geo-locate></geo-locate><geo-camera follow zoom="15"></geo-camera>';
+    const map = await mountMap('fit', following + ROAD);
+    expectNear(map.camera.project([8, 47]), [48, 212], 1);
+
+    map.firstChild.setPosition([8.5, 47]);
+    await map.whenIdle();
+    expect(map.camera.getView().zoom).to.equal(15);
+    expect((await mountMap('', following)).camera.getView().zoom).to.be.below(2);
+    expect((await mountMap(VIEW, following)).camera.getView().zoom).to.equal(15);
+  });
+
+  it('keeps the view when its map comes back to the page, but for what changed meanwhile', async () => {
+    const map = await mountMap('', '<geo-camera lat="10" lon="10" zoom="5"></geo-camera>');
+    const comeBack = async (meanwhile) => {
+      const box = map.parentNode;
+      map.remove();
+      await frame();
+      meanwhile?.();
+      await frame();
+      box.append(map);
+      await map.whenIdle();
+      return map.camera.getView();
+    };
+
+    await map.camera.moveTo({ center: [0, 0], zoom: 7 });
+    expect(await comeBack()).to.deep.include({ center: [0, 0], zoom: 7 });
+    expect(await comeBack(() => (map.firstChild.zoom = 3))).to.deep.include({
+      center: [0, 0],
+      zoom: 3,
+    });
+  });
+
+  it('shares its fit with the map that it is tied to', async () => {
+    const box = mount(
+      `<geo-map fit basemap="none"><geo-camera sync="twin"></geo-camera>${ROAD}</geo-map><geo-map id="twin" basemap="none"></geo-map>`,
+    );
+    await Promise.all([...box.children].map((map) => map.whenIdle()));
+    for (const map of box.children) expectNear(map.camera.project([8, 47]), [48, 212], 1);
   });
 
   it('sets limits, keeps the last good ones, and lifts them when it leaves', async () => {

@@ -6,6 +6,7 @@ import {
   setting,
   settings,
   type Box,
+  type GeoMap,
   type Handle,
   type Padding,
   type PluginContext,
@@ -121,6 +122,8 @@ export class GeoCamera extends GeoPlugin {
   #follower: Follower | undefined;
   #persistence: Handle | undefined;
   #link: Handle | undefined;
+  /** Set while it is out of the page with its map: what has changed since. */
+  #away: { map: GeoMap; changed: Set<PropertyKey> } | undefined;
   /** The limits that this element has set, and lifts when it leaves. Others may belong to a script. */
   readonly #limited = new Set<(typeof LIMITS)[number]>();
 
@@ -184,18 +187,26 @@ export class GeoCamera extends GeoPlugin {
     this.#tour = new Tour(context);
     this.requestUpdate();
 
-    // A frozen camera still gets its first view.
+    // A map that comes back keeps its view, except for the tilt, which went with the globe.
+    const changed = this.#away?.map === context.map ? this.#away.changed : undefined;
+    this.#away = undefined;
+
+    // A frozen camera still gets its first view, and a tilted one has to wait for the globe.
     this.#limit(LIMITS.filter((name) => name !== 'frozen'));
-    if (!this.#remember()) this.#move(0);
+    const arrival = this.#remember() ? undefined : this.#move(0, changed);
     this.#tie();
     this.#track();
-    this.#limit(['frozen']);
+    if (arrival && (this.pitch || this.roll))
+      this.waitFor(arrival.then(() => this.#limit(['frozen'])));
+    else this.#limit(['frozen']);
 
     return () => {
       context.camera.setLimits(
         Object.fromEntries([...this.#limited].map((name) => [name, undefined])),
       );
       this.#limited.clear();
+      if (!context.map.isConnected)
+        this.#away = { map: context.map, changed: new Set(['pitch', 'roll']) };
       this.#tour = this.#follower = this.#persistence = this.#link = undefined;
     };
   }
@@ -204,10 +215,11 @@ export class GeoCamera extends GeoPlugin {
     const isRunning = this.hasUpdated && this.context;
     const has = (...names: string[]): boolean => names.some((name) => changed.has(name));
     super.update(changed);
+    for (const name of changed.keys()) this.#away?.changed.add(name);
     if (!isRunning) return;
 
     this.#limit(LIMITS.filter((name) => has(name)));
-    if (has(...Object.keys(VIEW_SETTINGS), 'at')) this.#move(this.duration, changed);
+    if (has(...Object.keys(VIEW_SETTINGS), 'at')) void this.#move(this.duration, changed);
     if (has('persist')) this.#remember();
     if (has('sync')) this.#tie();
     if (has('follow', 'headingUp', 'zoom', 'at')) this.#track();
@@ -238,13 +250,18 @@ export class GeoCamera extends GeoPlugin {
   }
 
   /** Moves to the attributes that have changed, or to all of them. */
-  #move(duration: number, changed?: PropertyValues): void {
-    const camera = this.map?.camera;
-    if (!camera) return;
+  #move(duration: number, changed?: { has(name: string): boolean }): Promise<unknown> | undefined {
+    const { map } = this;
+    if (!map) return;
 
+    // With no centre, the zoom for following would close in on a place that nobody chose.
+    const { camera } = map;
+    const hasCenter = (this.lat ?? this.lon ?? map.lat ?? map.lon) !== undefined;
+    const isZoomDue = hasCenter || this.follow === undefined;
     const isWanted = (name: string): boolean =>
-      !changed ||
-      (name === 'center' ? ['lat', 'lon', 'at'] : [name]).some((key) => changed.has(key));
+      changed
+        ? (name === 'center' ? ['lat', 'lon', 'at'] : [name]).some((key) => changed.has(key))
+        : name !== 'zoom' || isZoomDue;
     const entries = Object.entries(viewOf(this, camera.getView())).filter(
       ([name, value]) => value !== undefined && isWanted(name),
     );
@@ -253,8 +270,11 @@ export class GeoCamera extends GeoPlugin {
     const view = Object.fromEntries(entries);
     const at = this.at && view.center ? pixelOf(this.at, camera.getSize()) : undefined;
     this.withdraw('view');
-    const moving = camera.moveTo(view, { duration, easing: this.easing, at });
-    this.waitFor(moving.catch((error) => this.report(error, 'view')));
+    const moving = camera
+      .moveTo(view, { duration, easing: this.easing, at })
+      .catch((error) => this.report(error, 'view'));
+    this.waitFor(moving);
+    return moving;
   }
 
   /** Returns whether a remembered view was restored. */

@@ -40,6 +40,16 @@ const TOWER = `<geo-layer id="towers" type="fill-extrusion" selectable highlight
   ${inline(collection(square([-1e-4, -1e-4, 1e-4, 1e-4], { height: 150 }, 'tall'), square([9e-4, -1e-4, 11e-4, 1e-4], { height: 2 }, 'low')))}</geo-layer>`;
 
 describe('<geo-globe>', () => {
+  it('gives a frozen camera its tilted first view', async () => {
+    const map = await mountMap(
+      '',
+      `<geo-camera frozen lat="50" lon="10" zoom="8" pitch="45"></geo-camera>${GLOBE}`,
+    );
+    const { center, zoom, pitch } = map.camera.getView();
+    expectNear([...center, zoom, pitch], [10, 50, 8, 45]);
+    expect(await map.camera.moveTo({ zoom: 3 })).to.equal(false);
+  });
+
   it('keeps centre, scale and bearing when it comes and goes, and by its button', async () => {
     const map = await mountMap('lat="50" lon="10" zoom="5" bearing="20"');
     const [view, metres] = [map.camera.getView(), map.camera.pixelsToMetres()];
@@ -243,6 +253,22 @@ describe('<geo-globe>', () => {
     expect([...new Set((await tiles.requests()).map(({ headers }) => headers['x-stamp']))]).to.eql([
       '1',
     ]);
+  });
+
+  it('spins from the view that fits its data', async () => {
+    definePlugin('test-late-data', {
+      async setup(context) {
+        await waitUntil(() => context.map.firstChild.active, '', { timeout: 5000 });
+        await sleep(300);
+        context.addBounds(() => [90, -10, 110, 10]);
+        context.boundsChanged();
+      },
+    });
+    const map = await mountMap(
+      'fit',
+      '<geo-globe spin="1"></geo-globe><test-late-data></test-late-data>',
+    );
+    expectNear(map.camera.getView().center, [100, 0], 15);
   });
 
   it('spins until the user takes hold', async () => {
