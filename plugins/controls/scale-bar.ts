@@ -36,6 +36,6 @@ export function scaleBar(camera: Camera, units: Units, language: string): unknow
   }
 
   const width = (LONGEST * count * metres) / longest;
-  const style = `width:${width}px;border:solid;border-width:0 1.5px 1.5px;font-size:11px;line-height:14px;text-align:center;white-space:nowrap;unicode-bidi:plaintext`;
+  const style = `width:${width}px;border-bottom:2px solid;font-size:11px;line-height:14px;display:grid;justify-content:center;white-space:nowrap;unicode-bidi:plaintext`;
   return html`<div part="scale" .style=${style}>${text}</div>`;
 }

@@ -201,7 +201,9 @@ export class GeoMarker extends GeoPlugin {
       // Panning takes the view out of the hands of `fit`, so it waits until all data is framed.
       this.openPopup({ pan: false });
       const reveal = (): void =>
-        void context.map.whenIdle().then(() => this.#isInView && this.#popup?.panIntoView());
+        void context.map
+          .whenIdle()
+          .then(() => this.#isInView && this.#popup?.panIntoView({ duration: 0 }));
       if (context.map.clientWidth > 0) reveal();
       else context.on('geo-resize').pipe(take(1)).subscribe(reveal);
     });

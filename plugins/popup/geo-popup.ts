@@ -123,7 +123,7 @@ export class GeoPopup extends GeoPlugin {
   }
 
   /** Pans the map just far enough to show all of it. */
-  panIntoView(): void {
+  panIntoView({ duration = 200 } = {}): void {
     const { map } = this;
     const [anchor, center] = [this.#anchor, this.#position];
     const pixel = center && map?.camera.project(center);
@@ -142,7 +142,7 @@ export class GeoPopup extends GeoPlugin {
     if (Math.hypot(x - pixel[0], y - pixel[1]) < 1) return;
 
     // Limits, or the edge of the globe, can stop the pan short. The content then scrolls.
-    void map.camera.moveTo({ center }, { at: [x, y], duration: 200 }).then(() => {
+    void map.camera.moveTo({ center }, { at: [x, y], duration }).then(() => {
       const reached = this.#position === center ? map.camera.project(center)?.[1] : undefined;
       if (reached !== undefined && reached < y - MARGIN.y && !map.camera.isMoving())
         this.#place(reached);

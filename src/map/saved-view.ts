@@ -13,7 +13,10 @@ function checksum(text: string): string {
 }
 
 function round(value: number, digits: number): string {
-  return value.toFixed(digits).replace(/\.?0+$/, '');
+  return value
+    .toFixed(digits)
+    .replace(/\.?0+$/, '')
+    .replace(/^-0$/, '0');
 }
 
 export function writeView({ center, zoom, bearing, pitch, roll }: View): string {
