@@ -1,6 +1,7 @@
 import { BoxBuilder, type Box } from '../geo/box.js';
 import { GeoError } from '../geo/error.js';
 import { descendants } from './document-order.js';
+import type { Handle } from './layers.js';
 
 /** A plugin, as its map sees it. */
 export interface Member {
@@ -11,6 +12,8 @@ export interface Member {
   bounds(): Box | null;
   /** The map has come into sight, or gone out of it. */
   setSeen(seen: boolean): void;
+  /** A product has come, or gone. */
+  checkProduct(): void;
   reload(): void;
 }
 
@@ -32,11 +35,24 @@ export class Members {
   readonly #map: HTMLElement;
   readonly #report: (error: GeoError, topic: string) => void;
   readonly #givenUp = new Set<string>();
+  readonly #products = new Set<{ name: string }>();
   #imports: Promise<unknown> | undefined;
 
   constructor(map: HTMLElement, report: (error: GeoError, topic: string) => void) {
     this.#map = map;
     this.#report = report;
+  }
+
+  hasProduct(name: string): boolean {
+    return [...this.#products].some((product) => product.name === name);
+  }
+
+  provideProduct(name: string): Handle {
+    const product = { name };
+    const tell = (): void => this.all.forEach((member) => member.checkProduct());
+    this.#products.add(product);
+    tell();
+    return { remove: () => this.#products.delete(product) && tell() };
   }
 
   /** The box around every member's data. */

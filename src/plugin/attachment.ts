@@ -74,6 +74,8 @@ export class Attachment<Host extends HTMLElement> {
         edited ? core.autoView.edited() : core.autoView.schedule(),
       provideViewport: (viewport) =>
         signal.aborted ? NOTHING : this.#keep(core.useViewport(viewport)),
+      provideProduct: (name) =>
+        signal.aborted ? NOTHING : this.#keep(core.members.provideProduct(name)),
       on: (name) => this.#stream(core.bus.on(name)),
       emit: (name, detail) => signal.aborted || core.bus.emit(name, detail, element),
       fetch: (url, options) => core.requests.fetch(url, withSignal(options), element),

@@ -17,6 +17,8 @@ export interface PluginDefinition<Attributes> {
    * `setting`, for limits. `lineWidth` is the attribute `line-width`.
    */
   attributes?: Attributes;
+  /** The product that it needs. It runs only while its map has a licence for that. */
+  product?: string;
   /** Called each time the element joins a map. It may be async, and may return a clean-up function. */
   setup(context: PluginContext<PluginElement<Attributes>>): SetupResult;
 }
@@ -51,6 +53,7 @@ export function definePlugin<Attributes extends Record<string, unknown>>(
   defineElement(
     tag,
     class extends GeoPlugin {
+      static override product = definition.product;
       static override properties = settings(Object.fromEntries(declared));
 
       protected setup(context: PluginContext): SetupResult {

@@ -9,13 +9,14 @@ import type { LayerOptions } from '../map/layers.js';
 import type { MapCore } from '../map/map-core.js';
 import { GRACE } from '../map/members.js';
 import { setting, settings } from '../map/settings.js';
+import { translate } from '../map/translations.js';
 import type { ScreenRect } from '../map/viewport.js';
 import { Attachment } from './attachment.js';
 import { LAYER_SETTINGS } from './layer-settings.js';
 import { MapLink } from './map-link.js';
 import type { PluginContext } from './plugin-context.js';
 
-export type ReadyState = 'loading' | 'ready' | 'error';
+export type ReadyState = 'loading' | 'waiting' | 'ready' | 'error';
 
 /** A function that `setup` returns is called when the plugin leaves. */
 export type SetupResult = void | (() => void) | Promise<void | (() => void)>;
@@ -52,6 +53,12 @@ export abstract class GeoPlugin extends GeoElement {
     featureset: setting.text(),
   });
 
+  /** The product that it needs. Its `readyState` is `waiting` while its map has no licence for that. */
+  static product: string | undefined;
+
+  /** True for an element that is of use with no map too, so that having none is no error. */
+  protected static standalone = false;
+
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'hidden'];
   }
@@ -72,6 +79,7 @@ export abstract class GeoPlugin extends GeoElement {
   #map: GeoMap | undefined;
   #core: MapCore | undefined;
   #attachment: Attachment<this> | undefined;
+  #isWaiting = false;
   #isHeld = false;
   #isSeen = true;
   #lostTimer = 0;
@@ -83,6 +91,7 @@ export abstract class GeoPlugin extends GeoElement {
 
   get readyState(): ReadyState {
     if (!this.#map || this.#work.size > 0) return 'loading';
+    if (this.#isWaiting) return 'waiting';
     return this.#attachment && !this.#problems.has('load') ? 'ready' : 'error';
   }
 
@@ -208,6 +217,11 @@ export abstract class GeoPlugin extends GeoElement {
       },
       bounds: () => (this.hidden ? null : (this.#attachment?.bounds() ?? null)),
       setSeen: (seen) => this.#setPaused(this.#isHeld, seen),
+      checkProduct: () => {
+        if (this.#lacksProduct() === this.#isWaiting) return;
+        this.#stop();
+        this.#start();
+      },
       reload: () => this.reload(),
     });
 
@@ -225,6 +239,9 @@ export abstract class GeoPlugin extends GeoElement {
     if (!this.#map || !this.#core) return;
 
     this.withdraw('plugin');
+    this.#isWaiting = this.#lacksProduct();
+    if (this.#isWaiting) return void this.#askForProduct(this.#core);
+
     const attachment: Attachment<this> = new Attachment(this, this.#map, this.#core, {
       options: () => this.#layerOptions(),
       isPaused: () => this.paused,
@@ -248,6 +265,29 @@ export abstract class GeoPlugin extends GeoElement {
     }
   }
 
+  get #class(): typeof GeoPlugin {
+    // TypeScript types every `constructor` as a plain function.
+    return this.constructor as typeof GeoPlugin;
+  }
+
+  #lacksProduct(): boolean {
+    const { product } = this.#class;
+    return Boolean(product && !this.#core?.members.hasProduct(product));
+  }
+
+  async #askForProduct(core: MapCore): Promise<void> {
+    // A stored licence takes a moment to read, and its owner should see no notice meanwhile.
+    await core.members.whenImported();
+    await Promise.allSettled(core.members.pending());
+    if (core !== this.#core || !this.#isWaiting) return;
+
+    const text = translate(this, '{name} needs a licence for “{product}”.', {
+      name: this.label ?? `<${this.localName}>`,
+      product: String(this.#class.product).replace(/.*\//, ''),
+    });
+    core.chrome.notices.show({ source: this, topic: 'plugin', text });
+  }
+
   #stop(): void {
     const attachment = this.#attachment;
     this.#attachment = undefined;
@@ -269,6 +309,8 @@ export abstract class GeoPlugin extends GeoElement {
   }
 
   #lost(): void {
+    if (this.#class.standalone && !this.for) return;
+
     const remedy = this.for
       ? `No <geo-map> has the id "${this.for}".`
       : 'Put it inside a <geo-map>, or give the id of one in for="…".';

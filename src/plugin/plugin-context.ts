@@ -51,6 +51,8 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   boundsChanged(options?: { edited?: boolean }): void;
   /** Shows the map with another engine. */
   provideViewport(viewport: Viewport): Handle;
+  /** Lets the map's plugins that need this product run, until the handle is removed. */
+  provideProduct(name: string): Handle;
 
   /** The details of an event of the map or of any of its children. */
   on<Name extends string>(name: Name): Observable<DetailOf<Name>>;

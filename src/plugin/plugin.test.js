@@ -309,3 +309,39 @@ for (const [kind, markup] of Object.entries(KINDS)) {
     });
   });
 }
+
+describe('a plugin that needs a product', () => {
+  it('waits with a notice, runs while any plugin provides it, and is undone after', async () => {
+    const log = [];
+    definePlugin('test-paid', {
+      product: 'seller/pro',
+      setup(ctx) {
+        log.push('start');
+        ctx.addLayer({ draw: fillAll('#f00') });
+        return () => log.push('stop');
+      },
+    });
+    definePlugin('test-provider', { setup: (ctx) => void ctx.provideProduct('seller/pro') });
+
+    const map = await mountMap(VIEW, '<test-paid label="Routes"></test-paid>');
+    const paid = map.querySelector('test-paid');
+    await map.whenIdle();
+    expect([paid.readyState, log]).to.deep.equal(['waiting', []]);
+    expect(noticesOf(map)).to.deep.equal(['Routes needs a licence for “pro”.']);
+
+    const providers = [1, 2].map(() => map.appendChild(document.createElement('test-provider')));
+    providers[0].remove();
+    await map.whenIdle();
+    expect([paid.readyState, paid.stackIndex >= 0, log]).to.deep.equal(['ready', true, ['start']]);
+    expect(noticesOf(map)).to.deep.equal([]);
+
+    providers[1].remove();
+    await map.whenIdle();
+    expect([paid.readyState, paid.stackIndex, log]).to.deep.equal([
+      'waiting',
+      -1,
+      ['start', 'stop'],
+    ]);
+    expect(noticesOf(map)).to.have.length(1);
+  });
+});
