@@ -21,6 +21,12 @@ function refusal(from, specifier) {
   const to = relative('.', resolve(dirname(from), specifier)).replaceAll('\\', '/');
   if (to.startsWith('generated/') || from.startsWith('entries/')) return false;
 
+  if (from.startsWith('license-server/')) {
+    return (
+      !/^(license-server|plugins\/license\/protocol)\//.test(to) &&
+      'the licence server shares only the protocol with the library'
+    );
+  }
   if (from.startsWith('plugins/')) {
     const isOwn = to.startsWith(from.split('/', 2).join('/') + '/');
     return (

@@ -5,6 +5,7 @@ export * from './popup.js';
 export * from './camera.js';
 export * from './controls.js';
 export * from './draw.js';
+export * from './license.js';
 export * from './locate.js';
 export * from './globe.js';
 export * from './fence.js';

@@ -11,6 +11,7 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-fence': () => import('../fence.js'),
   'geo-layer': () => import('../layer.js'),
   'geo-source': () => import('../layer.js'),
+  'geo-license': () => import('../license.js'),
   'geo-marker': () => import('../marker.js'),
   'geo-markers': () => import('../markers.js'),
   'geo-popup': () => import('../popup.js'),
