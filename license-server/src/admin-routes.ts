@@ -66,8 +66,10 @@ export function adminRoutes(query: Query, purchases: Purchases): Hono {
 
   routes.post('/requests/:code/fulfil', async (context) => {
     const code = input.readRequestCode(context.req.param('code'));
-    const expires = input.readExpiry((await input.fieldsOf(context)).expires_at);
-    return context.json({ license_key: await purchases.fulfil(code, expires) });
+    const { expires_at, product_id } = await input.fieldsOf(context);
+    const expires = input.readExpiry(expires_at);
+    const paidFor = product_id == null ? undefined : input.readName('product_id', product_id);
+    return context.json({ license_key: await purchases.fulfil(code, expires, paidFor) });
   });
   return routes;
 }

@@ -56,12 +56,16 @@ export class Purchases {
   }
 
   /** Issues the licence, or gives the key that an earlier call issued. */
-  fulfil(code: string, expires: Date | null): Promise<string> {
+  fulfil(code: string, expires: Date | null, paidFor: string | undefined): Promise<string> {
     return this.#database.transaction(async (query) => {
       const [purchase] = await query<Purchase>(`${FIND} FOR UPDATE`, [code, new Date()]);
       if (!purchase) {
         const message = 'The request is unknown or too old. Use POST /admin/licenses instead.';
         throw new Refusal('unknown-request', message);
+      }
+      if (paidFor && paidFor !== purchase.product) {
+        const message = `The request is for ${purchase.product}. Charge for that, or refund.`;
+        throw new Refusal('wrong-product', message);
       }
       if (purchase.license_key) return purchase.license_key;
 

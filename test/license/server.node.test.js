@@ -126,6 +126,12 @@ for (const [name, start] of Object.entries(SETUPS)) {
         [204, 404],
       );
 
+      const cheaper = { product_id: 'core' };
+      assert.equal(
+        outcome(await one.admin('POST', `/requests/${request_code}/fulfil`, cheaper)),
+        'wrong-product',
+      );
+
       const calls = [one, other, one, other].map((server) =>
         server.admin('POST', `/requests/${request_code}/fulfil`),
       );

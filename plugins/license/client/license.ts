@@ -67,8 +67,7 @@ export class License {
   }
 
   async completeActivation(typed: unknown): Promise<void> {
-    const { key, expiry, ...proof } = await this.#answer('activate', typed);
-    if (expiry <= Date.now()) throw problem('expired');
+    const { key, ...proof } = await this.#answer('activate', typed);
     await this.#install(key, { ...proof, time: Date.now() });
   }
 
@@ -198,7 +197,7 @@ export class License {
   async #answer(
     action: Action,
     typed: unknown,
-  ): Promise<SignedRequest & { key: string; offlineKey: string; expiry: number }> {
+  ): Promise<SignedRequest & { key: string; offlineKey: string }> {
     const { request } = await this.#saved();
     if (request?.action !== action) throw problem('no-request');
 
@@ -209,7 +208,7 @@ export class License {
     if (expiry === undefined) throw problem('wrong-offline-key');
 
     const { blob, privateKey, key } = request;
-    return { blob, privateKey, key, offlineKey, expiry };
+    return { blob, privateKey, key, offlineKey };
   }
 
   /** Throws unless a new proof is good, usable, and no answer to an earlier request. */
@@ -221,6 +220,7 @@ export class License {
 
     const isStale = 'token' in proof && grant && before && grant.sequence <= before.sequence;
     if (!grant || isStale) throw problem('invalid-token');
+    if (grant.ends <= Date.now()) throw problem('expired');
     if (grant.usableUntil <= Date.now()) throw problem('wrong-clock');
   }
 
