@@ -53,7 +53,7 @@ export function definePlugin<Attributes extends Record<string, unknown>>(
   defineElement(
     tag,
     class extends GeoPlugin {
-      static override product = definition.product;
+      static override requiredProduct = definition.product;
       static override properties = settings(Object.fromEntries(declared));
 
       protected setup(context: PluginContext): SetupResult {

@@ -54,7 +54,7 @@ export abstract class GeoPlugin extends GeoElement {
   });
 
   /** The product that it needs. Its `readyState` is `waiting` while its map has no licence for that. */
-  static product: string | undefined;
+  static requiredProduct: string | undefined;
 
   /** True for an element that is of use with no map too, so that having none is no error. */
   protected static standalone = false;
@@ -271,7 +271,7 @@ export abstract class GeoPlugin extends GeoElement {
   }
 
   #lacksProduct(): boolean {
-    const { product } = this.#class;
+    const product = this.#class.requiredProduct;
     return Boolean(product && !this.#core?.members.hasProduct(product));
   }
 
@@ -283,7 +283,7 @@ export abstract class GeoPlugin extends GeoElement {
 
     const text = translate(this, '{name} needs a licence for “{product}”.', {
       name: this.label ?? `<${this.localName}>`,
-      product: String(this.#class.product).replace(/.*\//, ''),
+      product: String(this.#class.requiredProduct).replace(/.*\//, ''),
     });
     core.chrome.notices.show({ source: this, topic: 'plugin', text });
   }
