@@ -279,8 +279,10 @@ export class GeoLicense extends GeoPlugin {
   }
 
   #emit<Name extends keyof GeoEventMap>(name: Name, detail: GeoEventMap[Name]): void {
-    if (this.context) this.context.emit<string>(name, detail);
-    else this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+    if (this.context) return this.context.emit<string>(name, detail);
+
+    const event = new CustomEvent(name, { detail, bubbles: true, composed: true });
+    this.dispatchEvent(event);
   }
 }
 

@@ -128,6 +128,24 @@ describe('activating', () => {
     assert.match((await noticesOf(page)).join(), /http or https.*needs application=/);
   });
 
+  it('shows nothing of its own when hidden, and asks no server before the map has consent', async () => {
+    const key = await server.issue(application);
+    const hidden = await devices.open({ attributes: { hidden: '' } });
+    await devices.disconnect(hidden);
+    assert.equal((await call(hidden, 'activate', key)).code, 'required');
+    assert.equal(await hidden.getByRole('dialog').or(hidden.getByTitle('Licence')).count(), 0);
+    await hidden.locator('geo-license').evaluate((it) => it.showDialog());
+    await press(hidden, 'Cancel');
+    await reach(hidden, 'inactive');
+
+    const page = await devices.open({ map: 'consent' });
+    assert.equal((await call(page, 'activate', key)).code, 'consent-required');
+    assert.equal(await server.holderOf(key), null);
+    await press(page, 'Load the map');
+    assert.equal((await call(page, 'activate', key)).state, 'active');
+    assert.deepEqual(await page.evaluate(() => window.runs), ['start']);
+  });
+
   it('loads none of its code for a plugin that only names a product', async () => {
     const page = await devices.open({
       body: '<geo-map basemap="none"><paid-tool></paid-tool></geo-map>',
@@ -182,7 +200,7 @@ describe('a token', () => {
   });
 
   it('renews itself before it expires, and lasts through a grace period and no longer', async () => {
-    const { page } = await activated();
+    const { page, key } = await activated();
     const tokenOf = async () => (await stored(page, 'licenses', scope)).license.proof.token;
     const first = await tokenOf();
     await wakeAfter(page, 4);
@@ -198,6 +216,7 @@ describe('a token', () => {
     await wakeAfter(page, 22);
     await reach(page, 'expired');
     await inspect(page, 'overdue');
+    assert.equal(await page.getByLabel('Licence key').inputValue(), key);
     assert.deepEqual(await page.evaluate(() => window.runs), ['start', 'stop']);
 
     await reconnect();

@@ -162,7 +162,10 @@ it('moves a licence to another device, and the plugin stops and starts with it',
   await press(old, 'Deactivate');
   await old.getByText('free for another device').waitFor();
   await inspect(old, 'freed');
-  assert.deepEqual([await noticesOf(old), await old.getByText('Paid').count()], [[NOTICE], 0]);
+  assert.deepEqual(
+    [await noticesOf(old), await old.getByText('Paid', { exact: true }).count()],
+    [[NOTICE], 0],
+  );
   assert.equal((await call(next, 'activate', key)).state, 'active');
 
   await call(next, 'deactivate');

@@ -82,7 +82,7 @@ export class LicenseDialog implements ReactiveController {
 
     // What had the focus has gone with the last view. The new one is read from its first line.
     this.#focusedView = this.#view;
-    dialog.querySelector<HTMLElement>(this.#view === 'entry' ? 'input' : '.lead')?.focus();
+    dialog.querySelector<HTMLElement>(this.#view === 'entry inactive' ? 'input' : '.lead')?.focus();
   }
 
   render(): unknown {

@@ -70,6 +70,7 @@ function keyForm(scene: Scene, label: string, command: Command, buttons: unknown
     <label for="key">${scene.say(label)}</label>
     <input
       id="key"
+      value=${scene.status.state === 'expired' ? (scene.status.key ?? '') : ''}
       dir="ltr"
       autocomplete="off"
       autocapitalize="off"
@@ -177,6 +178,6 @@ export function viewOf(scene: Scene): [name: string, content: unknown] {
   const { requestBlob, checkoutUrl, active, state } = scene.status;
   if (requestBlob) return [`phone ${state}`, byPhone(scene, requestBlob)];
   if (checkoutUrl) return ['checkout', checkout(scene, checkoutUrl)];
-  if (!active) return ['entry', entry(scene)];
+  if (!active) return [scene.freedKey ? 'freed' : `entry ${state}`, entry(scene)];
   return scene.isConfirming ? ['confirmation', confirmation(scene)] : ['holding', holding(scene)];
 }

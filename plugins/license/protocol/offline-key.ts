@@ -20,6 +20,13 @@ function toBase32(value: bigint, length: number): string {
   return digits.map((digit) => ALPHABET[parseInt(digit, 32)]).join('');
 }
 
+/** XOR with the MAC, there and back. Bare, "never" would be seven Zs to count while typing. */
+function masked(expiry: string, mac: string): string {
+  return [...expiry]
+    .map((digit, place) => ALPHABET[ALPHABET.indexOf(digit) ^ ALPHABET.indexOf(mac[place])])
+    .join('');
+}
+
 async function macOf(expiry: string, blob: string, agreement: Agreement): Promise<string> {
   const { subtle } = crypto;
   const { privateKey, publicKey } = agreement;
@@ -47,7 +54,8 @@ export async function writeOfflineKey(
   agreement: Agreement,
 ): Promise<string> {
   const expiry = toBase32(BigInt(Math.min(Math.floor(expires / 1000), NEVER)), EXPIRY_LENGTH);
-  return (await macOf(expiry, blob, agreement)) + expiry;
+  const mac = await macOf(expiry, blob, agreement);
+  return mac + masked(expiry, mac);
 }
 
 /** A key as it was issued, from what someone typed. `undefined` if that cannot be a key. */
@@ -69,8 +77,9 @@ export async function readOfflineKey(
   blob: string,
   agreement: Agreement,
 ): Promise<number | undefined> {
-  const expiry = key.slice(MAC_LENGTH);
-  if (key !== (await macOf(expiry, blob, agreement)) + expiry) return undefined;
+  const mac = key.slice(0, MAC_LENGTH);
+  const expiry = masked(key.slice(MAC_LENGTH), mac);
+  if (mac !== (await macOf(expiry, blob, agreement))) return undefined;
 
   const seconds = [...expiry].reduce((sum, digit) => sum * 32 + ALPHABET.indexOf(digit), 0);
   return seconds === NEVER ? Infinity : seconds * 1000;

@@ -22,7 +22,7 @@ const PLUGINS = `
     },
   });
   customElements.define('pro-tool', class extends GeoPlugin {
-    static product = document.querySelector('geo-license')?.getAttribute('application') + '/pro';
+    static requiredProduct = document.querySelector('geo-license')?.getAttribute('application') + '/pro';
     setup() {}
   });`;
 
