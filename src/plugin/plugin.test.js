@@ -327,13 +327,13 @@ describe('a plugin that needs a product', () => {
     const paid = map.querySelector('test-paid');
     await map.whenIdle();
     expect([paid.readyState, log]).to.deep.equal(['waiting', []]);
-    expect(noticesOf(map)).to.deep.equal(['Routes needs a licence for “pro”.']);
+    expect(await noticesOf(map)).to.deep.equal(['Routes needs a licence for “pro”.']);
 
     const providers = [1, 2].map(() => map.appendChild(document.createElement('test-provider')));
     providers[0].remove();
     await map.whenIdle();
     expect([paid.readyState, paid.stackIndex >= 0, log]).to.deep.equal(['ready', true, ['start']]);
-    expect(noticesOf(map)).to.deep.equal([]);
+    expect(await noticesOf(map)).to.deep.equal([]);
 
     providers[1].remove();
     await map.whenIdle();
@@ -342,6 +342,6 @@ describe('a plugin that needs a product', () => {
       -1,
       ['start', 'stop'],
     ]);
-    expect(noticesOf(map)).to.have.length(1);
+    expect(await noticesOf(map)).to.have.length(1);
   });
 });
