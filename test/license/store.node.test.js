@@ -28,9 +28,9 @@ function create(page, version) {
   return page.evaluate(async (number) => {
     const algorithm = { name: 'ECDSA', namedCurve: 'P-256' };
     const keys = await crypto.subtle.generateKey(algorithm, false, ['sign', 'verify']);
-    indexedDB.deleteDatabase('geo-license');
+    indexedDB.deleteDatabase('geo-map-elements-license');
 
-    const opening = indexedDB.open('geo-license', number);
+    const opening = indexedDB.open('geo-map-elements-license', number);
     opening.onupgradeneeded = () => {
       opening.result
         .createObjectStore('device')
@@ -77,11 +77,11 @@ it('refuses a newer version, and leaves it untouched', async () => {
 
   await reload(page);
   assert.match((await noticesOf(page)).join(), /newer version/);
-  assert.equal((await call(page, 'activate', KEY)).code, 'newer-format');
+  assert.equal((await call(page, 'activate', KEY)).code, 'storage-unreadable');
   assert.deepEqual(await stored(page, 'licenses', 'atlas/core'), { future: true });
   assert.equal((await stored(page, 'device', 'device')).sequence, 4);
   assert.deepEqual(await page.evaluate(() => indexedDB.databases()), [
-    { name: 'geo-license', version: 2 },
+    { name: 'geo-map-elements-license', version: 2 },
   ]);
 });
 
@@ -91,7 +91,7 @@ it('keeps private keys that no script can export, and takes a damaged record for
   const refusals = await page.evaluate(async () => {
     const done = (request) =>
       new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await done(indexedDB.open('geo-license'));
+    const database = await done(indexedDB.open('geo-map-elements-license'));
     const get = (store, key) => done(database.transaction(store).objectStore(store).get(key));
     const holders = [
       (await get('device', 'device')).keys,

@@ -33,16 +33,16 @@ interface Schema extends DBSchema {
   licenses: { key: string; value: Saved };
 }
 
-const NAME = 'geo-license';
+const NAME = 'geo-map-elements-license';
 const VERSION = 1;
 
 function storageError(cause: unknown): GeoError {
   if (cause instanceof Error && cause.name === 'VersionError') {
     const message = 'The licence was stored by a newer version of this page. Load that version.';
-    return new GeoError('newer-format', message, { cause });
+    return new GeoError('storage-unreadable', message, { cause });
   }
   const message = 'The browser cannot store the licence. Allow this site to keep data.';
-  return new GeoError('storage', message, { cause });
+  return new GeoError('storage-blocked', message, { cause });
 }
 
 /** The database is open only while in use, so that it never holds up a newer version in another tab. */

@@ -159,7 +159,7 @@ export function stored(page, store, key, value) {
     async ([name, id, record]) => {
       const done = (request) =>
         new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await done(indexedDB.open('geo-license'));
+      const database = await done(indexedDB.open('geo-map-elements-license'));
       const records = database.transaction(name, 'readwrite').objectStore(name);
       const result = await done(record ? records.put(record, id) : records.get(id));
       database.close();
