@@ -6,7 +6,7 @@ const escaped = (text) =>
 /** JSON that means the same in a script and in a `<pre>`, and cannot end either. */
 const safeJson = (data) =>
   JSON.stringify(data).replace(
-    /[<>&]/g,
+    /[<>&\u00a0]/g,
     (character) => `\\u00${character.charCodeAt(0).toString(16)}`,
   );
 

@@ -3,6 +3,20 @@ const HOLDER = [':scope >', ':scope > p >']
   .map((place) => `${place} :is(script[type*='/']:not([type$=script i]), [data-geo=data])`)
   .join();
 
+/** The text of a node, with a new line wherever an editor has put a tag for one. */
+function linesOf(node: Node): string {
+  if (node instanceof Text) return node.data;
+
+  const text = [...node.childNodes].map(linesOf).join('');
+  return /^(BR|P|DIV)$/.test(node.nodeName) ? `\n${text}${text && '\n'}` : text;
+}
+
+/** Editors leave a script alone. Elsewhere they indent with no-break spaces, which JSON forbids. */
+function textOf(holder: Element): string {
+  const text = linesOf(holder);
+  return holder.localName === 'script' ? text : text.replaceAll('\u00a0', ' ');
+}
+
 /** Watches an element for a child such as `<script type="application/geo+json">`. */
 export class InlineData {
   readonly #element: HTMLElement;
@@ -33,7 +47,7 @@ export class InlineData {
     if (script)
       this.#observer.observe(script, { childList: true, characterData: true, subtree: true });
 
-    const text = script?.textContent?.trim() || undefined;
+    const text = (script && textOf(script).trim()) || undefined;
     if (text === this.#text) return;
 
     this.#text = text;

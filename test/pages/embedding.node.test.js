@@ -62,6 +62,34 @@ describe('data-geo', () => {
     await assertWorks();
   });
 
+  it('reads data whose lines and spaces an editor has rewritten', async () => {
+    const layers = [
+      '<pre data-geo="data">name,lat,lon<br>Old town,1,2</pre>',
+      '<div data-geo="data"><p>name,lat,lon</p><p>Old&nbsp;town,1,2</p></div>',
+      '<div data-geo="data">name,lat,lon<div>Old <b>town</b>,1,2</div></div>',
+      `<pre data-geo="data"><code>{"type": "Feature",<br>\n&nbsp; "properties": {"name": "Old town"},<br>
+        &nbsp; "geometry": {"type": "Point", "coordinates": [2, 1]}}</code></pre>`,
+    ].map((data) => `<div data-geo="layer">${data}</div>`);
+    page = await site.open(
+      `${LOADER}<div data-geo="map" data-basemap="none">${layers.join('')}</div>`,
+    );
+    await idle(page);
+
+    const read = await page
+      .locator('geo-layer')
+      .evaluateAll((all) =>
+        all.map((layer) =>
+          layer
+            .getAll()
+            .features.map(({ properties, geometry }) => [properties.name, geometry.coordinates]),
+        ),
+      );
+    assert.deepEqual(
+      read,
+      layers.map(() => [['Old town', [2, 1]]]),
+    );
+  });
+
   it('has a match in tags whose children were put into paragraphs', async () => {
     page =
       await site.open(`${LOADER}<geo-map id="mine" basemap="none" lat="0" lon="0" zoom="4" style="height:300px">
