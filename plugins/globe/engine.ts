@@ -6,10 +6,14 @@ export type Engine = typeof MapLibre;
 
 let loading: Promise<Engine> | undefined;
 
-/** For a page with Trusted Types. From another origin, the engine wraps its worker in a `blob:`. */
+/**
+ * For a browser with Trusted Types. From another origin, the engine wraps its worker in a `blob:`,
+ * and in a sandboxed frame in a `data:` address.
+ */
 function trustWorker(engine: Engine, url: string): void {
+  const wrapper = window.origin === 'null' ? 'data:' : 'blob:';
   const createScriptURL = (asked: string): string | undefined =>
-    asked === url || asked.startsWith('blob:') ? asked : undefined;
+    asked === url || asked.startsWith(wrapper) ? asked : undefined;
   try {
     engine.setTrustedTypesPolicy(
       Reflect.get(window, 'trustedTypes')?.createPolicy('geo-globe', { createScriptURL }),

@@ -157,6 +157,22 @@ describe('embed.html', () => {
     );
   });
 
+  it('shows the globe in a sandboxed frame', async () => {
+    const html =
+      '<geo-map basemap="none" lat="0" lon="0" zoom="1"><geo-globe></geo-globe></geo-map>';
+    page = await site.open(
+      `<iframe sandbox="allow-scripts" src="/dist/cdn/embed.html#${new URLSearchParams({ html })}"></iframe>`,
+    );
+    const frame = page.frames()[1];
+    await frame.locator('geo-map').waitFor();
+    await idle(frame);
+
+    const farSide = await frame
+      .locator('geo-map')
+      .evaluate(({ camera }) => camera.project([170, 0]));
+    assert.deepEqual([farSide, await noticesOf(frame)], [null, []]);
+  });
+
   it('takes markup from the fragment, and follows a change of it', async () => {
     const html = (label) =>
       `<geo-map basemap="none" lat="1" lon="2" zoom="3"><geo-marker lat="1" lon="2" label="${label}"><b>Second</b> floor</geo-marker></geo-map>`;
