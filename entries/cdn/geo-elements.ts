@@ -10,6 +10,7 @@ const LATER = [0, 100, 500, 2000];
 const imports: Map<string, Promise<unknown>> = Reflect.get(globalThis, LOADER) ?? new Map();
 const awaited = new Set<string>();
 const near = new WeakSet<Element>();
+let upgrader: { upgrade(element: Element): void } | undefined;
 let mutations: MutationObserver | undefined;
 let intersections: IntersectionObserver | undefined;
 
@@ -23,7 +24,8 @@ function load(tag: string): void {
 
 function isWaiting(element: Element): boolean {
   const map = element.closest('geo-map[loading=lazy i]');
-  if (!map || near.has(map)) return false;
+  // A form needs its field even if nobody scrolls to it.
+  if (!map || near.has(map) || element.matches('geo-draw[name]')) return false;
 
   intersections ??= new IntersectionObserver(
     (entries, observer) => {
@@ -50,7 +52,11 @@ function visit(root: ParentNode): void {
     if (element.shadowRoot) discover(element.shadowRoot);
 
     if (Object.hasOwn(ELEMENTS, `geo-${element.getAttribute('data-geo')}`)) {
-      import('./upgrade.js').then(({ upgrade }) => upgrade(element)).catch(reportError);
+      if (upgrader) upgrader.upgrade(element);
+      else
+        import('./upgrade.js')
+          .then((module) => (upgrader = module).upgrade(element))
+          .catch(reportError);
     } else if (Object.hasOwn(ELEMENTS, tag)) {
       if (!imports.has(tag) && !isWaiting(element)) load(tag);
     } else if (tag.includes('-') && !awaited.has(tag) && !customElements.get(tag)) {

@@ -119,6 +119,15 @@ describe('one script tag', () => {
     await assertMarkerWorks();
   });
 
+  it('has the drawing of a lazy map in its form before anyone scrolls there', async () => {
+    page = await site.open(`${LOADER}<form><div style="height:3000px"></div><geo-map loading="lazy">
+      <geo-draw name="area" value='{"type":"Point","coordinates":[1,2]}'></geo-draw></geo-map></form>`);
+    await page.waitForFunction(() =>
+      new FormData(document.forms[0]).get('area')?.includes('[1,2]'),
+    );
+    assert.deepEqual(page.foreign, []);
+  });
+
   it('keeps a lazy map from fetching, although another map has loaded the library', async () => {
     const lazy =
       '<geo-map loading="lazy" basemap="/tile/{z}/{x}/{y}"><geo-layer src="/data.json"></geo-layer></geo-map>';
