@@ -19,7 +19,7 @@ const point = (coordinates, id) => ({
   geometry: { type: 'Point', coordinates },
 });
 const lensAt = (center, zoom, bearing = 0) =>
-  flatLens(MERCATOR, { center, zoom, bearing, pitch: 0 }, [800, 600]);
+  flatLens(MERCATOR, { center, zoom, bearing, pitch: 0 }, { size: [800, 600], focus: [400, 300] });
 const seeds = fc.integer({ min: 1, max: 2 ** 30 });
 
 /** Points within `spread` degrees of a centre, denser in the middle. */
@@ -188,5 +188,28 @@ test('edits made while a large index is being built are kept', () => {
   assert.deepEqual(
     [...groupsOf(index, lensAt([45, 0], 2)).values()].map(({ count }) => count),
     [19_997, 1],
+  );
+});
+
+test('a crowd keeps exact counts as the tree deepens under edits, down to one spot', () => {
+  fc.assert(
+    fc.property(seeds, (seed) => {
+      const spot = Array.from({ length: 5000 }, (_, i) => point([3, 4], `spot-${i}`));
+      const index = indexOf([...scatter(seed, 9000, [3, 4], 0.02), ...spot]);
+
+      for (const zoom of [9, 3, 12]) {
+        index.store.put(scatter(seed + zoom, 2000, [3, 4], 0.02));
+        index.store.delete([8000 + zoom, `spot-${zoom}`]);
+        const clusterer = new Clusterer(index);
+        const groups = clusterer.inView(lensAt([3, 4], zoom), 0);
+        const members = groups.map((group) => clusterer.membersOf(group));
+        assert.deepEqual(
+          members.map(({ length }) => length),
+          groups.map(({ count }) => count),
+        );
+        assert.equal(new Set(members.flat()).size, index.store.size);
+      }
+    }),
+    { seed: 5, numRuns: 5 },
   );
 });

@@ -50,6 +50,8 @@ interface Seed extends PlacedCell {
 /** Keeps rounding errors from deciding between equal distances, which regular data is full of. */
 const EPSILON = 1e-5;
 
+const NO_SEEDS: readonly Seed[] = [];
+
 export function padded(patch: Patch, margin: number): Patch {
   return { ...patch, halfWidth: patch.halfWidth + margin, halfHeight: patch.halfHeight + margin };
 }
@@ -99,11 +101,13 @@ class Neighbourhood {
   }
 
   add(seed: Seed): void {
-    const [reach, period] = [this.#reach, this.#period];
+    const reach = this.#reach;
+    const period = this.#period;
     const east = wrap(seed.x - this.#patch.x, period);
     const bottom = Math.min(this.#rows - 1, this.#row(seed.y + reach));
 
-    for (const x of period ? [east - period, east, east + period] : [east]) {
+    for (let copy = period ? -1 : 1; copy <= 1; copy++) {
+      const x = east + copy * period;
       const right = Math.min(this.#columns - 1, this.#column(x + reach));
       for (let column = Math.max(0, this.#column(x - reach)); column <= right; column++) {
         for (let row = Math.max(0, this.#row(seed.y - reach)); row <= bottom; row++) {
@@ -118,8 +122,11 @@ class Neighbourhood {
     let nearest: Seed | undefined;
     let least = this.#reach ** 2;
 
-    for (const seed of this.around(x, y)) {
-      const squared = wrap(seed.x - x, this.#period) ** 2 + (seed.y - y) ** 2;
+    const seeds = this.around(x, y);
+    for (let i = 0; i < seeds.length; i++) {
+      const seed = seeds[i];
+      const east = wrap(seed.x - x, this.#period);
+      const squared = east * east + (seed.y - y) * (seed.y - y);
       if (squared >= least - EPSILON) continue;
       nearest = seed;
       least = squared;
@@ -130,7 +137,7 @@ class Neighbourhood {
   /** Every seed within reach, and some others. */
   around(x: number, y: number): readonly Seed[] {
     const column = this.#column(wrap(x - this.#patch.x, this.#period));
-    return this.#buckets[this.#row(y) * this.#columns + column] ?? [];
+    return this.#buckets[this.#row(y) * this.#columns + column] ?? NO_SEEDS;
   }
 
   #column(east: number): number {
@@ -205,11 +212,11 @@ function centred(seed: Seed, rivals: readonly Seed[], { radius, gap, period }: S
 
   // Each of two neighbours may use half of the room between them. The first limit stands for
   // all seeds that are further off than two radii.
-  let share = Math.min(1, (radius - gap / 2) / Math.hypot(shiftX, shiftY));
+  let share = Math.min(1, (radius - gap / 2) / Math.sqrt(shiftX * shiftX + shiftY * shiftY));
   for (const rival of rivals) {
     const east = wrap(rival.x - seed.x, period);
     const south = rival.y - seed.y;
-    const distance = Math.hypot(east, south);
+    const distance = Math.sqrt(east * east + south * south);
     const approach = (shiftX * east + shiftY * south) / distance;
     if (approach > 0) share = Math.min(share, Math.max(0, distance - gap) / 2 / approach);
   }

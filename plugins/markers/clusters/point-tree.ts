@@ -1,6 +1,5 @@
 import type { Work } from '../../../src/index.js';
 import { meets, SIDE, type GridBox } from './grid.js';
-import { quarterOf, QuarterSort } from './quarter-sort.js';
 
 /** A square of the grid, with the number of points in it and their centroid. */
 export interface Cell {
@@ -17,10 +16,27 @@ export type Survey = (cell: Cell) => number;
 export const SKIP = -1;
 export const LOOK_CLOSER = 0;
 
-/** A leaf with more points splits, and a branch with half as many becomes a leaf again. */
+/** A leaf with more points splits when a query looks into it. A branch with half as many becomes a leaf again. */
 const CAPACITY = 16;
+
+/** Loading leaves no leaf with more points, which bounds the work that a query can meet in one. */
+const CROWDED = 4096;
+
+/** The most levels that one pass over a leaf's points adds. */
+const STRIDE = 9;
 const DEPTH = 32;
 const NONE = -1;
+
+/** Which quarter of its cell a point is in, by one bit of each coordinate: 0 and 1 above, 2 and 3 below. */
+const quarterOf = (x: number, y: number, bit: number): number =>
+  ((x >>> bit) & 1) | (((y >>> bit) & 1) << 1);
+
+interface Buckets {
+  heads: Int32Array;
+  counts: Uint32Array;
+  sumsX: Float64Array;
+  sumsY: Float64Array;
+}
 
 type Column = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
@@ -33,7 +49,7 @@ function grown<Kind extends Column>(column: Kind, length: number): Kind {
 /**
  * A quadtree of grid points in typed arrays, with no object per point. Each node knows the count
  * and the sum of its points, so a cell of any size is summed up without visiting them, and one
- * change costs one walk from the root. Points are named by slot.
+ * change costs one walk from the root. It grows deep only where it is asked about. Points are named by slot.
  */
 export class PointTree {
   /** By slot. Only the tree changes those of the points that it holds. */
@@ -68,16 +84,20 @@ export class PointTree {
 
   /** Fills an empty tree with slots whose `xs` and `ys` have been written. */
   *load(slots: Uint32Array): Work {
-    const sorter = new QuarterSort(slots, this.xs, this.ys);
-    this.#growNodes(Math.ceil(slots.length / 4) + 1);
-    yield;
+    this.#linkAll(slots);
 
-    const tasks = [0, 0, 0, slots.length];
-    while (tasks.length > 0) {
-      this.#loadSome(sorter, tasks);
-      yield;
+    const tasks = [[0, 0]];
+    for (let task; (task = tasks.pop());) {
+      const [node, depth] = task;
+      if (this.#counts[node] <= CROWDED || depth === DEPTH) continue;
+
+      if (!this.#children[node]) {
+        yield;
+        this.#split(node, depth);
+      }
+      for (let quarter = 0; quarter < 4; quarter++)
+        tasks.push([this.#children[node] + quarter, depth + 1]);
     }
-    this.#sumUp();
   }
 
   /** Adds a point, or moves it. */
@@ -90,13 +110,9 @@ export class PointTree {
     this.ys[slot] = y;
 
     let node = 0;
-    for (let depth = 0; depth < DEPTH; depth++) {
-      if (!this.#children[node]) {
-        if (this.#counts[node] < CAPACITY) break;
-        this.#split(node, depth);
-      }
+    for (let depth = 0; this.#children[node]; depth++) {
       this.#tally(node, 1, x, y);
-      node = this.#children[node] + quarterOf(x, y, depth);
+      node = this.#children[node] + quarterOf(x, y, 31 - depth);
     }
     this.#link(node, slot, x, y);
   }
@@ -111,7 +127,7 @@ export class PointTree {
       if (this.#children[node] && this.#counts[node] <= CAPACITY / 2) this.#collapse(node);
       this.#tally(node, -1, -x, -y);
       if (!this.#children[node]) break;
-      node = this.#children[node] + quarterOf(x, y, depth);
+      node = this.#children[node] + quarterOf(x, y, 31 - depth);
     }
 
     const next = this.#next[slot];
@@ -127,7 +143,7 @@ export class PointTree {
     const visit = (node: number, left: number, top: number, size: number): void => {
       if (this.#counts[node] === 0 || !meets(box, left, top, size)) return;
 
-      const first = this.#children[node];
+      const first = this.#open(node, size, CROWDED);
       const half = size / 2;
       for (let quarter = 0; first && quarter < 4; quarter++) {
         visit(first + quarter, left + (quarter & 1) * half, top + (quarter >> 1) * half, half);
@@ -156,7 +172,7 @@ export class PointTree {
         if (size <= Math.max(1, wanted)) return void cells.push(cell);
       }
 
-      const first = this.#children[node];
+      const first = this.#open(node, size, CAPACITY);
       if (!first) return this.#divideLeaf(node, Math.max(1, wanted), cells);
 
       const half = size / 2;
@@ -191,39 +207,22 @@ export class PointTree {
     }
   }
 
-  /** Works off a few milliseconds of `tasks`, a stack of node, depth, start and end. */
-  #loadSome(sorter: QuarterSort, tasks: number[]): void {
-    for (let effort = 0; tasks.length > 0 && effort < 50_000;) {
-      const top = tasks.length - 4;
-      const node = tasks[top];
-      const depth = tasks[top + 1];
-      const start = tasks[top + 2];
-      const end = tasks[top + 3];
-      for (let i = 0; i < 4; i++) tasks.pop();
-      effort += end - start;
+  /** A plain method, because engines optimise a loop in a generator late or never. */
+  #linkAll(slots: Uint32Array): void {
+    const { xs, ys } = this;
+    const [next, previous, isHeld] = [this.#next, this.#previous, this.#isHeld];
+    let [sumX, sumY] = [0, 0];
 
-      if (end - start <= CAPACITY || depth === DEPTH) {
-        const { slots, xs, ys } = sorter.columnsAt(depth);
-        for (let i = start; i < end; i++) this.#link(node, slots[i], xs[i], ys[i] >>> 0);
-        continue;
-      }
-
-      const ends = sorter.sort(depth, start, end);
-      const first = this.#branch(node);
-      for (let quarter = 0; quarter < 4; quarter++) {
-        tasks.push(first + quarter, depth + 1, quarter ? ends[quarter - 1] : start, ends[quarter]);
-      }
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i];
+      previous[slot] = i > 0 ? slots[i - 1] : NONE;
+      next[slot] = i + 1 < slots.length ? slots[i + 1] : NONE;
+      isHeld[slot] = 1;
+      sumX += xs[slot];
+      sumY += ys[slot];
     }
-  }
-
-  /** Children were made after their parents, so going backwards finds their sums complete. */
-  #sumUp(): void {
-    for (let node = this.#nodeCount - 1; node >= 0; node--) {
-      const first = this.#children[node];
-      for (let child = first; first && child < first + 4; child++) {
-        this.#tally(node, this.#counts[child], this.#sumsX[child], this.#sumsY[child]);
-      }
-    }
+    this.#heads[0] = slots[0] ?? NONE;
+    this.#tally(0, slots.length, sumX, sumY);
   }
 
   #tally(node: number, count: number, x: number, y: number): void {
@@ -258,13 +257,58 @@ export class PointTree {
     this.#heads[node] = NONE;
   }
 
+  /** Turns a leaf into a subtree, the deeper the more points it has, in one pass over them. */
   #split(leaf: number, depth: number): void {
-    const slots = this.#release(leaf, []);
-    const first = this.#branch(leaf);
-    for (const slot of slots) {
-      const [x, y] = [this.xs[slot], this.ys[slot]];
-      this.#link(first + quarterOf(x, y, depth), slot, x, y);
+    // About four points for each new leaf, and fewer at the root, most of whose square is empty.
+    const even = ((31 - Math.clz32(this.#counts[leaf])) >> 1) - Math.sign(depth);
+    const levels = Math.min(STRIDE, DEPTH - depth, even);
+    const buckets = this.#sortOut(this.#heads[leaf], DEPTH - depth - levels, levels);
+    this.#clear(leaf);
+
+    for (let bucket = 0; bucket < buckets.counts.length; bucket++) {
+      if (buckets.counts[bucket] === 0) continue;
+
+      let node = leaf;
+      for (let bit = levels - 1; ; bit--) {
+        this.#tally(node, buckets.counts[bucket], buckets.sumsX[bucket], buckets.sumsY[bucket]);
+        if (bit < 0) break;
+        node =
+          (this.#children[node] || this.#branch(node)) + quarterOf(bucket, bucket >>> levels, bit);
+      }
+      this.#heads[node] = buckets.heads[bucket];
     }
+  }
+
+  /** Relinks a list into one for each square of a grid, by `levels` bits of each coordinate. */
+  #sortOut(head: number, shift: number, levels: number): Buckets {
+    const length = 4 ** levels;
+    const mask = (1 << levels) - 1;
+    const heads = new Int32Array(length).fill(NONE);
+    const counts = new Uint32Array(length);
+    const [sumsX, sumsY] = [new Float64Array(length), new Float64Array(length)];
+    const buckets = { heads, counts, sumsX, sumsY };
+    const { xs, ys } = this;
+    const [next, previous] = [this.#next, this.#previous];
+
+    for (let slot = head, following; slot !== NONE; slot = following) {
+      const bucket = ((xs[slot] >>> shift) & mask) | (((ys[slot] >>> shift) & mask) << levels);
+      following = next[slot];
+      if (heads[bucket] !== NONE) previous[heads[bucket]] = slot;
+      next[slot] = heads[bucket];
+      previous[slot] = NONE;
+      heads[bucket] = slot;
+      counts[bucket]++;
+      sumsX[bucket] += xs[slot];
+      sumsY[bucket] += ys[slot];
+    }
+    return buckets;
+  }
+
+  /** The first child of a node, or 0. A leaf with more than `most` points splits first. */
+  #open(node: number, size: number, most: number): number {
+    if (!this.#children[node] && this.#counts[node] > most && size > 1)
+      this.#split(node, DEPTH - Math.round(Math.log2(size)));
+    return this.#children[node];
   }
 
   #collapse(node: number): void {

@@ -18,12 +18,17 @@ const LONGEST = 40;
 /** Pixels between a label and its icon, and between two labels. */
 const GAP = 2;
 
+/** By size and text. Most labels are the same in the next frame. */
+const widths = new Map<string, number>();
+const MOST_WIDTHS = 5000;
+
 /** Writes the labels of one frame. One that would touch an earlier label or a cluster is left out. */
 export class Labels {
   readonly #canvas: CanvasRenderingContext2D;
   readonly #isDark: boolean;
   readonly #written = new RBush<BBox>();
-  readonly #obstacles = new RBush<BBox>();
+  readonly #boxes: ScreenRect[] = [];
+  #obstacles: RBush<BBox> | undefined;
   #size = 0;
 
   constructor(canvas: CanvasRenderingContext2D, isDark: boolean) {
@@ -34,7 +39,8 @@ export class Labels {
 
   /** Keeps the labels that stand beside their icons off these boxes. */
   avoid(boxes: ScreenRect[]): void {
-    this.#obstacles.load(boxes.map(([minX, minY, maxX, maxY]) => ({ minX, minY, maxX, maxY })));
+    for (const box of boxes) this.#boxes.push(box);
+    this.#obstacles = undefined;
   }
 
   write(label: Label): void {
@@ -50,7 +56,7 @@ export class Labels {
         maxX: x + halfWidth,
         maxY: y + halfHeight,
       };
-      return !this.#written.collides(room) && !(isBeside && this.#obstacles.collides(room)) && room;
+      return !this.#written.collides(room) && !(isBeside && this.#isBlocked(room)) && room;
     };
     // In a crowd most labels fail this test, which saves measuring them.
     if (!label.text || !isFree(0, 0)) return;
@@ -81,11 +87,22 @@ export class Labels {
     canvas.fillText(text, x, y + 0.5);
   }
 
+  #isBlocked(room: BBox): boolean {
+    this.#obstacles ??= new RBush<BBox>().load(
+      this.#boxes.map(([minX, minY, maxX, maxY]) => ({ minX, minY, maxX, maxY })),
+    );
+    return this.#obstacles.collides(room);
+  }
+
   #measure(text: string, size: number): number {
     // Setting a font is slow, even to the one that is set.
     if (size !== this.#size) this.#canvas.font = `600 ${size}px system-ui, sans-serif`;
     this.#size = size;
-    return this.#canvas.measureText(text).width;
+    const key = `${size} ${text}`;
+    if (widths.size > MOST_WIDTHS) widths.clear();
+    const width = widths.get(key) ?? this.#canvas.measureText(text).width;
+    widths.set(key, width);
+    return width;
   }
 
   #paintBadge({ minX, minY, maxX, maxY }: BBox, color = '#1f2937'): void {
