@@ -23,9 +23,5 @@ export function installPackages(names) {
   };
   const patient = ['-o', 'DPkg::Lock::Timeout=300', '-qq'];
   execFileSync('apt-get', [...patient, 'update'], options);
-  execFileSync(
-    'apt-get',
-    [...patient, 'install', '-y', '--no-install-recommends', ...missing],
-    options,
-  );
+  execFileSync('apt-get', [...patient, 'install', '-y', ...missing], options);
 }

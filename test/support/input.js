@@ -123,7 +123,7 @@ export async function swipe(element, from, to, { steps = 8 } = {}) {
 export async function press(...keys) {
   for (const chord of keys) {
     const held = chord.split(/\+(?=.)/);
-    const key = held.pop();
+    const key = held.pop().replace(/^Space$/, ' ');
     for (const down of held) await sendKeys({ down });
     await sendKeys({ press: key });
     for (const up of held) await sendKeys({ up });
