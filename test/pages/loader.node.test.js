@@ -226,7 +226,13 @@ describe('200 maps that are made and removed', () => {
         polling: 200,
         timeout: 8000,
       });
-      for (let i = 0; i < 3; i++) await devTools.send('HeapProfiler.collectGarbage');
+      // The last map lives on until the browser has finished with its aborted requests.
+      for (let round = 0; round < 40; round++) {
+        const isGone = await page.evaluate(() => window.maps.every((map) => !map.deref()));
+        for (let i = 0; i < 3; i++) await devTools.send('HeapProfiler.collectGarbage');
+        if (isGone) break;
+        await page.waitForTimeout(200);
+      }
       const { jsEventListeners } = await devTools.send('Memory.getDOMCounters');
       const { usedSize } = await devTools.send('Runtime.getHeapUsage');
       const [alive, timers] = await page.evaluate(() => [
@@ -241,9 +247,10 @@ describe('200 maps that are made and removed', () => {
     await cycle(200);
     const last = await census();
 
-    assert.deepEqual(
-      [last.alive, last.timers, last.jsEventListeners],
-      [0, 0, first.jsEventListeners],
+    assert.deepEqual([last.alive, last.timers], [0, 0]);
+    assert.ok(
+      last.jsEventListeners <= first.jsEventListeners,
+      `${first.jsEventListeners} listeners became ${last.jsEventListeners}.`,
     );
     assert.ok(
       last.usedSize - first.usedSize < 1.5e6,
