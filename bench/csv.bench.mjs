@@ -42,7 +42,7 @@ async function measure({ rows, reader }) {
 export default async function ({ site, report }) {
   for (const rows of [100_000, 1_000_000]) {
     const runs = { ours: [], arrays: [], objects: [] };
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 7; round++) {
       for (const reader of Object.keys(runs)) {
         const page = await site.open(PAGE);
         runs[reader].push(await page.evaluate(measure, { rows, reader }));

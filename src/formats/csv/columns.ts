@@ -13,10 +13,26 @@ const AMBIGUOUS = /^-?[1-9]\d{0,2}(?:[.,]\d{3})?$/;
 /** How a writer keeps a spreadsheet from taking text as a formula. */
 const GUARDED = /^'+[=+\-@\t\r]/;
 
+/** A count of up to nine digits, written as `String` would write it. Otherwise -1. */
+function countIn(text: string): number {
+  if (text.length > 9 || (text.length > 1 && text.charCodeAt(0) === 48)) return -1;
+
+  let count = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    count = count * 10 + digit;
+  }
+  return count;
+}
+
 /** One column of properties. It becomes numbers only if every cell in it is one. */
 export class Column {
   readonly name: string;
   readonly index: number;
+  /** While a column holds only counts, as ids do, they are stored as numbers at once. */
+  #isCounts = true;
+  #hasCounts = false;
   #mayHavePoints = true;
   #mayHaveCommas = true;
   #mayBeBoolean = true;
@@ -27,10 +43,19 @@ export class Column {
     this.index = index;
   }
 
-  /** Puts a row's cell into its properties, as text. An empty cell is left out. */
+  /** Puts a row's cell into its properties. An empty cell is left out. */
   read(row: string[], properties: Record<string, unknown>): void {
     let text = row[this.index]?.trim();
     if (!text) return;
+
+    const count = this.#isCounts ? countIn(text) : -1;
+    if (count >= 0) {
+      this.#hasCounts = true;
+      this.#mayBeBoolean = false;
+      this.#isAmbiguous &&= count > 0 && count < 1000;
+      return setOwn(properties, this.name, count);
+    }
+    this.#isCounts = false;
 
     this.#mayHavePoints &&= WITH_POINT.test(text);
     this.#mayHaveCommas &&= WITH_COMMA.test(text);
@@ -46,6 +71,8 @@ export class Column {
 
   /** Once all is read: gives the cells their type. A mark that the file does not use for decimals may be for thousands. */
   *convert(features: Feature[], hasDecimalCommas: boolean): Work {
+    if (this.#isCounts) return;
+
     const isWhole = this.#mayHavePoints && this.#mayHaveCommas;
     let convert: (text: string) => unknown;
 
@@ -54,6 +81,7 @@ export class Column {
     else if (this.#mayHaveCommas && (hasDecimalCommas || !this.#isAmbiguous))
       convert = (text) => Number(text.replace(',', '.'));
     else if (this.#mayBeBoolean) convert = (text) => text.length === 4;
+    else if (this.#hasCounts) convert = String;
     else return;
 
     const { name } = this;
@@ -63,7 +91,7 @@ export class Column {
 
       const properties = features[i].properties ?? {};
       if (isInherited ? Object.hasOwn(properties, name) : properties[name] !== undefined) {
-        setOwn(properties, name, convert(properties[name]));
+        setOwn(properties, name, convert(String(properties[name])));
       }
     }
   }
@@ -84,32 +112,4 @@ export function columnsOf(headers: string[], taken: number[]): Column[] {
     names.add(name);
     return new Column(name, index);
   });
-}
-
-/** Makes an `id` column the features' ids, if no value in it is repeated. */
-export function* assignIds(features: Feature[], columns: Column[]): Work {
-  const name = columns.find((column) => column.name.toLowerCase() === 'id')?.name;
-  if (!name) return;
-
-  // Rising numbers, the usual case, are unique without the cost of a set.
-  let rising = 0;
-  for (let last = -Infinity; rising < features.length; rising++) {
-    const id = features[rising].properties?.[name];
-    if (typeof id !== 'number' || id <= last) break;
-    last = id;
-  }
-
-  const seen = new Set<unknown>();
-  for (let i = rising < features.length ? 0 : rising; i < features.length; i++) {
-    if (i % 4096 === 4095) yield;
-    const id = features[i].properties?.[name];
-    if (typeof id === 'boolean' || seen.has(id)) return;
-    if (id !== undefined) seen.add(id);
-  }
-
-  for (let i = 0; i < features.length; i++) {
-    if (i % 8192 === 8191) yield;
-    const id = features[i].properties?.[name];
-    if (id !== undefined) features[i].id = id;
-  }
 }

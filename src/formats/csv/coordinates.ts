@@ -18,6 +18,11 @@ const ANGLE = new RegExp(
 /** Longer text is no coordinate, and is not worth a pattern's time. */
 const LONGEST = 100;
 
+const RETURN = 13;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
 function plain(text: string): string {
   return text
     .trim()
@@ -26,14 +31,30 @@ function plain(text: string): string {
     .replace(/\s+/g, ' ');
 }
 
-/** The usual case, a plain number, at speed. NaN for anything else. */
-export function quickNumber(text: string): number {
-  const number = +text;
+/** JavaScript also takes blanks as 0, and reads hexadecimal. */
+const anyNumber = (text: string): number =>
+  /^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i.test(text) ? +text : NaN;
 
-  // JavaScript also takes blanks as 0, and reads hexadecimal.
-  if (number === 0 || text.charCodeAt(1) > 57)
-    return /^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i.test(text) ? number : NaN;
-  return number;
+/**
+ * A plain number, or NaN. Up to 15 digits and their power of ten are exact as doubles, so one
+ * division rounds as `Number` does, in a fraction of its time.
+ */
+export function quickNumber(text: string): number {
+  const end = text.charCodeAt(text.length - 1) === RETURN ? text.length - 1 : text.length;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let digits = 0;
+  let divisor = 0;
+
+  for (let i = start; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = digits * 10 + (code - ZERO);
+      divisor *= 10;
+    } else if (code === POINT && divisor === 0) divisor = 1;
+    else return anyNumber(text);
+  }
+  if (digits === 0 || digits >= 1e15 || divisor > 1e15) return anyNumber(text);
+  return (start ? -digits : digits) / (divisor || 1);
 }
 
 /** Decimal degrees with a point or a comma, or degrees, minutes and seconds, with a sign or a letter. */

@@ -193,4 +193,60 @@ describe('a spreadsheet', () => {
       ],
     );
   });
+
+  it('reads any decimal to the very number that JavaScript does', () =>
+    forAll(
+      fc.stringMatching(/^-?[0-8]?\d?\.\d{1,20}$/),
+      fc.constantFrom('\n', '\r\n'),
+      async (decimal, end) => {
+        const result = await readGeo(`lat,lon${end}${decimal},${decimal}${end}`);
+        assert.deepEqual(placesOf(result), [[Number(decimal), Number(decimal)]]);
+      },
+    ));
+
+  it('types a column, and gives ids, by all of its cells and not by the first', async () => {
+    const read = async (...cells) => {
+      const { data } = await readGeo(`id;lat;lon\n${cells.map((id) => `${id};1.5;2`).join('\n')}`);
+      return [
+        data.features.map(({ properties }) => properties.id),
+        data.features.map((feature) => ('id' in feature ? feature.id : 'none')),
+      ];
+    };
+    assert.deepEqual(await read(1, 2, 3), [
+      [1, 2, 3],
+      [1, 2, 3],
+    ]);
+    assert.deepEqual(await read(1, 2, '007'), [
+      ['1', '2', '007'],
+      ['1', '2', '007'],
+    ]);
+    assert.deepEqual(await read(1, 2, -0.5), [
+      [1, 2, -0.5],
+      [1, 2, -0.5],
+    ]);
+    assert.deepEqual(await read(1, 2, 'true'), [
+      ['1', '2', 'true'],
+      ['1', '2', 'true'],
+    ]);
+    assert.deepEqual(await read(1, 2, 1), [
+      [1, 2, 1],
+      ['none', 'none', 'none'],
+    ]);
+    assert.deepEqual(await read(1, '', 3), [
+      [1, undefined, 3],
+      [1, 'none', 3],
+    ]);
+  });
+
+  it('gives the line of a bad row far into a file', async () => {
+    const rows = Array.from(
+      { length: 20_000 },
+      (_, i) => `"a\nb",${i % 9000 === 8999 ? 'x' : 1},2`,
+    );
+    const { warnings } = await readGeo(`name,lat,lon\n${rows.join('\n')}`);
+    assert.deepEqual(
+      warnings.map(({ line }) => line),
+      [18_000, 36_000],
+    );
+  });
 });

@@ -69,7 +69,8 @@ export function placeReader({ headers, places }: Layout, crs: Crs | undefined): 
     const remedy = `Set lat-column=${quote(headers[lon])} and lon-column=${quote(headers[lat])}.`;
 
     return (row) => {
-      const [xCell = '', yCell = ''] = [row[lon], row[lat]];
+      const xCell = row[lon] ?? '';
+      const yCell = row[lat] ?? '';
       const x = quickNumber(xCell);
       const y = quickNumber(yCell);
       if (Number.isFinite(x + y)) return toPoint(x, y, crs, remedy);

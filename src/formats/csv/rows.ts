@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { countLines } from '../lines.js';
+import { countLines, lineFinder } from '../lines.js';
 
 /** Characters to parse at a time. */
-const CHUNK = 2 ** 17;
+const CHUNK = 2 ** 14;
 
 export interface Rows {
   rows: string[][];
@@ -16,10 +16,11 @@ function linesIn(row: string[]): number {
   return row.reduce((sum, cell) => sum + countLines(cell, 0, cell.length), 1);
 }
 
-function numbered(rows: string[][], firstLine: number, end: number): Rows {
-  let known = { row: 0, line: firstLine };
+/** Lines are counted only when a warning needs one. */
+function numbered(rows: string[][], firstLine: () => number, end: number): Rows {
+  let known: { row: number; line: number } | undefined;
   const lineOf = (row: number): number => {
-    if (row < known.row) known = { row: 0, line: firstLine };
+    if (!known || row < known.row) known = { row: 0, line: firstLine() };
     for (; known.row < row; known.row++) known.line += linesIn(rows[known.row]);
     return known.line;
   };
@@ -46,14 +47,15 @@ export function splitLoosely(line: string, delimiter: string): string[] {
 
 /** The rows of a text, a batch at a time. A stray quote costs its own line, not the rest of the file. */
 export function* rowsOf(text: string, delimiter: string, firstSize = CHUNK): Generator<Rows> {
-  let [start, line, size] = [0, 1, firstSize];
+  // The last cell of a CRLF line keeps its return, which trimming takes off.
+  const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  const lineAt = lineFinder(text);
+  let [start, size] = [0, firstSize];
 
   while (start < text.length) {
     const end = after(text, Math.min(text.length, start + size), 1);
     const isLast = end >= text.length;
 
-    // The last cell of a CRLF line keeps its return, which trimming takes off.
-    const parser = new Papa.Parser({ delimiter, newline: '\n' });
     const chunk =
       isLast && !text.endsWith('\n') ? `${text.slice(start)}\n` : text.slice(start, end);
     const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(chunk, 0, true);
@@ -76,8 +78,8 @@ export function* rowsOf(text: string, delimiter: string, firstSize = CHUNK): Gen
 
     // Small batches after a fault keep a file full of them linear. A cell longer than one needs more.
     size = faulty !== undefined ? 256 : next === start ? size * 2 : Math.min(CHUNK, size * 2);
-    if (rows.length > 0) yield numbered(rows, line, next);
-    line += countLines(text, start, next);
+    const first = start;
+    if (rows.length > 0) yield numbered(rows, () => lineAt(first), next);
     start = next;
   }
 }
