@@ -16,7 +16,8 @@ const MISUNDERSTANDINGS: [pattern: RegExp, code: string][] = [
 ];
 
 export function ringClosed(ring: Position[]): Position[] {
-  const [first, last] = [ring[0], ring[ring.length - 1]];
+  const first = ring[0];
+  const last = ring[ring.length - 1];
   return !first || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, [...first]];
 }
 
@@ -118,11 +119,12 @@ export class ReadJob {
     if (geometry.type !== 'Polygon' && geometry.type !== 'MultiPolygon') return;
 
     const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-    for (const rings of polygons.filter(Array.isArray)) {
-      rings.forEach((ring, i) => {
-        if (Array.isArray(ring) && ring.length > 2 && ring.every(Array.isArray))
-          rings[i] = ringClosed(ring);
-      });
+    for (const rings of polygons) {
+      for (let i = 0; Array.isArray(rings) && i < rings.length; i++) {
+        const ring = rings[i];
+        const hasEnds = Array.isArray(ring) && Array.isArray(ring[0]) && Array.isArray(ring.at(-1));
+        if (hasEnds && ring.length > 2) rings[i] = ringClosed(ring);
+      }
     }
   }
 

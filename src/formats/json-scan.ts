@@ -11,6 +11,9 @@ export interface Outline {
 
 const [QUOTE, COMMA, BACKSLASH] = [34, 44, 92];
 
+/** A run of plain lists. They are most of a file, and a pattern passes them quicker than a loop. */
+const POSITIONS = /\[[^"[\]{}]{0,200}\](?:\s{0,200},\s{0,200}\[[^"[\]{}]{0,200}\]){0,500}/y;
+
 function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let escapes = 0;
@@ -37,6 +40,13 @@ export function* outline(text: string): Work<Outline> {
         if (depth === listDepth) cuts.push(at);
       } else if (code === 91 || code === 123) {
         if (++depth > MAX_DEPTH) return { cuts, tooDeep: at };
+
+        POSITIONS.lastIndex = at;
+        if (code === 91 && depth > 3 && POSITIONS.test(text)) {
+          at = POSITIONS.lastIndex - 1;
+          depth--;
+          continue;
+        }
 
         const isList = depth === 1 || (depth === 2 && text.startsWith('"features"', lastKey));
         if (code === 91 && isList && cuts.length === 0) {

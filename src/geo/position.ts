@@ -17,7 +17,7 @@ export function isPosition(value: unknown): value is Position {
     typeof value[1] === 'number' &&
     Math.abs(value[0]) <= MAX_LONGITUDE &&
     Math.abs(value[1]) <= MAX_LATITUDE &&
-    (value[2] == null || Number.isFinite(value[2]))
+    (value.length === 2 || value[2] == null || Number.isFinite(value[2]))
   );
 }
 
@@ -84,7 +84,7 @@ export function unwrapLine(line: Position[]): Position[] {
   for (let i = 1; i < line.length; i++) {
     const from = line[i - 1][0];
     const to = line[i][0];
-    shift += 360 * Math.round((stepTo(line, i) - (to - from)) / 360);
+    if (Math.abs(to - from) > 180) shift += 360 * Math.round((stepTo(line, i) - (to - from)) / 360);
     if (shift === 0) continue;
 
     if (unwrapped === line) unwrapped = line.slice();

@@ -6,19 +6,30 @@ import type { PluginContext } from './plugin-context.js';
 /** Milliseconds between two reports of progress. */
 const PROGRESS_GAP = 100;
 
+/** A Blob would send the bytes to the browser's own process and back. */
+function joined(chunks: Uint8Array[], length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
 /** Fetches a file through the map's pipeline, reports its progress, and refuses one past the limit. */
 export async function download(
   context: PluginContext,
   url: string,
   signal: AbortSignal,
-): Promise<Blob> {
+): Promise<Uint8Array> {
   const response = await context.fetch(url, { signal });
   if (!response.ok) throw httpError(url, response);
 
   const name = url.split('?')[0].slice(0, 200);
   const declared = Number(response.headers.get('content-length'));
   const reader = response.body?.getReader();
-  const chunks: BlobPart[] = [];
+  const chunks: Uint8Array[] = [];
   let loaded = 0;
   let reported = performance.now();
 
@@ -43,5 +54,5 @@ export async function download(
     if (!(cause instanceof TypeError)) throw cause;
     throw new GeoError('network', `The connection broke while ${name} was loading.`, { cause });
   }
-  return new Blob(chunks);
+  return joined(chunks, loaded);
 }

@@ -273,7 +273,7 @@ export abstract class GeoDataElement extends GeoPlugin {
     this.#track(load, fetching());
   }
 
-  async #read(load: Load, input: Blob | string, name: string): Promise<void> {
+  async #read(load: Load, input: Uint8Array | string, name: string): Promise<void> {
     const { signal } = load.life;
     const { readGeo } = await import('../formats/read.js');
     const { crs, latColumn, lonColumn } = this;

@@ -1,7 +1,8 @@
 import type { Extent } from 'ol/extent.js';
-import OlFeature, { type FeatureLike } from 'ol/Feature.js';
+import type { FeatureLike } from 'ol/Feature.js';
 import type Geometry from 'ol/geom/Geometry.js';
 import VectorLayer from 'ol/layer/Vector.js';
+import RenderFeature from 'ol/render/Feature.js';
 import VectorSource from 'ol/source/Vector.js';
 import { Subject, type Subscription } from 'rxjs';
 import { copyData } from '../../geo/plain-data.js';
@@ -14,13 +15,34 @@ import { projectGeometry } from './project-geometry.js';
 
 const NO_PROPERTIES = {};
 
-const slotOf = (feature: FeatureLike): number => Number(feature.getId());
-const bySlot = (a: FeatureLike, b: FeatureLike): number => slotOf(a) - slotOf(b);
+const NO_COORDINATES: number[] = [];
+
+/**
+ * A geometry that never changes. A source puts listeners on an ordinary feature and on its geometry,
+ * which takes as long as projecting it, and none on a `RenderFeature`.
+ */
+class Drawn extends RenderFeature {
+  constructor(
+    readonly slot: number,
+    readonly geometry: Geometry,
+  ) {
+    super('Point', NO_COORDINATES, NO_COORDINATES, 2, NO_PROPERTIES, slot);
+  }
+
+  override getGeometry(): RenderFeature {
+    // The cast holds because the renderer and the source take either kind.
+    return this.geometry as unknown as RenderFeature;
+  }
+}
+
+// The cast holds because the sources below hold nothing else.
+const asDrawn = (feature: FeatureLike): Drawn => feature as Drawn;
+const bySlot = (a: FeatureLike, b: FeatureLike): number => asDrawn(a).slot - asDrawn(b).slot;
 
 /** Keeps a projected copy of a store's geometry. A drawn feature's id is its slot. */
 export class StoreCarrier implements Carrier {
-  readonly #source = new VectorSource<OlFeature>();
-  readonly #marked = new VectorSource<OlFeature>({ useSpatialIndex: false });
+  readonly #source = new VectorSource<Drawn>();
+  readonly #marked = new VectorSource<Drawn>({ useSpatialIndex: false });
 
   // The spatial index returns features in any order, and later ones must lie on top.
   readonly layer = new VectorLayer({ source: this.#source, renderOrder: bySlot });
@@ -30,7 +52,7 @@ export class StoreCarrier implements Carrier {
 
   readonly #store: FeatureStore;
   readonly #subscription: Subscription;
-  #drawn: (OlFeature | undefined)[] = [];
+  #drawn: (Drawn | undefined)[] = [];
 
   constructor(store: FeatureStore, plane: Plane) {
     this.#store = store;
@@ -49,11 +71,11 @@ export class StoreCarrier implements Carrier {
   }
 
   factsOf(feature: FeatureLike): Facts {
-    const slot = slotOf(feature);
+    const { slot, geometry } = asDrawn(feature);
     return {
       id: this.#store.idAtSlot(slot),
       properties: this.#store.atSlot(slot)?.properties ?? NO_PROPERTIES,
-      geometry: this.geometryOf(feature),
+      geometry,
       state: undefined,
     };
   }
@@ -63,12 +85,11 @@ export class StoreCarrier implements Carrier {
   }
 
   geometryOf(feature: FeatureLike): Geometry {
-    // The cast holds because a feature is only made for a geometry.
-    return feature.getGeometry() as Geometry;
+    return asDrawn(feature).geometry;
   }
 
   toGeoJSON(feature: FeatureLike): DrawnFeature {
-    return copyData(this.#store.readSlot(slotOf(feature)));
+    return copyData(this.#store.readSlot(asDrawn(feature).slot));
   }
 
   dispose(): void {
@@ -84,15 +105,14 @@ export class StoreCarrier implements Carrier {
   }
 
   #draw(slots: Iterable<number>): void {
-    const added: OlFeature[] = [];
+    const added: Drawn[] = [];
 
     for (const slot of slots) {
       const old = this.#drawn[slot];
       if (old) this.#source.removeFeature(old);
 
       const geometry = projectGeometry(this.plane, this.#store.atSlot(slot)?.geometry ?? null);
-      const feature = geometry && new OlFeature(geometry);
-      feature?.setId(slot);
+      const feature = geometry && new Drawn(slot, geometry);
       this.#drawn[slot] = feature;
       if (feature) added.push(feature);
     }
