@@ -34,6 +34,21 @@ export async function runInSlices<Result>(
   }
 }
 
+/** Calls between two chances to pause. */
+const STRIDE = 2048;
+
+function visitRange(start: number, end: number, visit: (index: number) => void): void {
+  for (let index = start; index < end; index++) visit(index);
+}
+
+/** Visits 0 to `count - 1`. Engines optimise a small function early, and a loop in a generator late. */
+export function* inSteps(count: number, visit: (index: number) => void): Work {
+  for (let start = 0; start < count; start += STRIDE) {
+    if (start > 0) yield;
+    visitRange(start, Math.min(count, start + STRIDE), visit);
+  }
+}
+
 /** Runs a generator to its end at once. */
 export function runAtOnce<Result>(work: Work<Result>): Result {
   for (;;) {

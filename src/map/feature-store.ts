@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { Subject, type Observable } from 'rxjs';
 import { BoxBuilder, type Box } from '../geo/box.js';
-import { runAtOnce, type Work } from '../geo/slices.js';
+import { inSteps, runAtOnce, type Work } from '../geo/slices.js';
 
 export type FeatureId = string | number;
 
@@ -174,12 +174,10 @@ export class FeatureStore {
     const repeated: FeatureId[] = [];
     const bounds = new BoxBuilder();
 
-    for (let slot = 0; slot < stored.length; slot++) {
-      if (slot % 4096 === 4095) yield;
-
+    yield* inSteps(stored.length, (slot) => {
       const { id, geometry } = stored[slot];
       bounds.add(geometry);
-      if (id == null) continue;
+      if (id == null) return;
 
       const key = keyOf(id);
       const own = typeof key === 'number' ? key - firstId : -1;
@@ -192,7 +190,7 @@ export class FeatureStore {
       } else if (own !== slot) {
         slots.set(key, slot);
       }
-    }
+    });
 
     this.#features = stored;
     this.#slots = slots;

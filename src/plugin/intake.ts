@@ -5,7 +5,7 @@ import { Warnings } from '../formats/warnings.js';
 import { GeoError } from '../geo/error.js';
 import { featureProblem } from '../geo/geojson.js';
 import { copyData, sameData } from '../geo/plain-data.js';
-import type { Work } from '../geo/slices.js';
+import { inSteps, type Work } from '../geo/slices.js';
 
 /** Up to this many features are copied. More are shared, since a copy would double their memory. */
 export const MOST_COPIED = 10_000;
@@ -30,9 +30,7 @@ export function* sortOut(given: Feature[]): Work<{ features: Feature[]; warnings
   const warnings = new Warnings();
   let valid: Feature[] | undefined;
 
-  for (let i = 0; i < given.length; i++) {
-    if (i % 1024 === 1023) yield;
-
+  yield* inSteps(given.length, (i) => {
     const problem = featureProblem(given[i]);
     if (problem) {
       valid ??= given.slice(0, i);
@@ -40,7 +38,7 @@ export function* sortOut(given: Feature[]): Work<{ features: Feature[]; warnings
     } else {
       valid?.push(given[i]);
     }
-  }
+  });
   if (valid?.length === 0) throw new GeoError('invalid-geojson', warnings.list()[0].message);
   return { features: valid ?? given, warnings: warnings.list() };
 }
