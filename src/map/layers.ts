@@ -94,6 +94,8 @@ export interface DescribedLayer extends LayerBasics {
 /** A layer that paints itself. The canvas is cleared and scaled to CSS pixels for every frame. */
 export interface CanvasLayer extends LayerBasics {
   draw(canvas: CanvasRenderingContext2D, frame: Frame): void;
+  /** Asked for a frame with the same view as the last. `true` keeps the picture, and skips `draw`. */
+  isUnchanged?(): boolean;
   /** What is drawn within `tolerance` pixels, topmost first. It makes the layer a target. */
   featuresAt?(pixel: Pixel, tolerance: number): Feature[];
 }

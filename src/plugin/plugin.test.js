@@ -56,6 +56,31 @@ describe('definePlugin', () => {
     expect([map.firstChild.boxSize, map.errors[0].code]).to.eql([30, 'invalid-attribute']);
   });
 
+  it('keeps the picture of an unchanged layer until the view changes', async () => {
+    const state = { color: '#f00', isUnchanged: true };
+    let context;
+    const setup = (ctx) => {
+      context = ctx;
+      ctx.addLayer({
+        draw: (canvas, frame) => fillAll(state.color)(canvas, frame),
+        isUnchanged: () => state.isUnchanged,
+      });
+    };
+    const map = await mountMap(VIEW, plugin(setup));
+    const colorAfter = async (changes) => {
+      Object.assign(state, changes);
+      context.redraw();
+      await frame();
+      return (await look(map))([100, 100]);
+    };
+
+    expect(await colorAfter({})).to.eql(RED);
+    expect(await colorAfter({ color: '#00f' })).to.eql(RED);
+    map.zoom = 4;
+    expect(await colorAfter({})).to.eql([0, 0, 255]);
+    expect(await colorAfter({ color: '#f00', isUnchanged: false })).to.eql(RED);
+  });
+
   it('emits to the bus and to the DOM', async () => {
     const map = await mountMap(
       VIEW,
