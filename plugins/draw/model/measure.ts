@@ -77,16 +77,26 @@ export function measure(feature: Feature): Measurement {
   };
 }
 
+/** By decimals and language. Making one takes longer than the rest of a drag's frame. */
+const formats = new Map<string, Intl.NumberFormat>();
+
+function formatFor(language: string, maximumFractionDigits: number): Intl.NumberFormat {
+  try {
+    return new Intl.NumberFormat(language, { maximumFractionDigits });
+  } catch {
+    // `Intl` refuses a `lang` such as "en_US".
+    return formatFor('en', maximumFractionDigits);
+  }
+}
+
 function written(value: number, scale: Scale, language: string): string {
   const [symbol, size] = scale.find(([, , from]) => value >= from) ?? scale[0];
   const count = value / size;
-  const options = { maximumFractionDigits: count < 10 ? 2 : count < 100 ? 1 : 0 };
-  try {
-    return `${count.toLocaleString(language, options)} ${symbol}`;
-  } catch {
-    // `Intl` refuses a `lang` such as "en_US".
-    return written(value, scale, 'en');
-  }
+  const decimals = count < 10 ? 2 : count < 100 ? 1 : 0;
+
+  const format = formats.get(decimals + language) ?? formatFor(language, decimals);
+  formats.set(decimals + language, format);
+  return `${format.format(count)} ${symbol}`;
 }
 
 export const lengthText = (metres: number, units: Units, language: string): string =>

@@ -62,6 +62,8 @@ export class Toolbar {
   readonly #editor: Editor;
   readonly #aim: () => void;
   #placed: { remove(): void }[] = [];
+  /** What the buttons last showed. A drag asks for an update in every frame. */
+  #shown = '';
 
   /** `aim` is called when a drawing mode was chosen by keyboard. */
   constructor(context: PluginContext, editor: Editor, aim: () => void) {
@@ -81,10 +83,19 @@ export class Toolbar {
     this.#placed = this.groups.map((group) => this.#context.addControl(group, { position }));
   }
 
+  /** To be called when a label or an icon may have changed. */
+  invalidate(): void {
+    this.#shown = '';
+  }
+
   /** Shows the buttons that are named. */
   update(names: string[]): void {
-    const { wording, commands } = this.#editor;
+    const { wording, commands, modeName, isDisabled } = this.#editor;
     const { actions } = commands;
+    const state = [names, modeName, isDisabled, Object.values(actions)].join();
+    if (state === this.#shown) return;
+
+    this.#shown = state;
     const isNamed = (mode: string): boolean => names.includes(shortName(mode));
 
     const contents = [

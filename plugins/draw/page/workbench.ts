@@ -52,8 +52,8 @@ function screenOf({ camera, map, element }: Context): Screen {
   };
 }
 
-/** Adds the layer, and gives the function that has it drawn again. */
-function addLayer(context: Context, editor: Editor): () => void {
+/** Adds the layers, and gives the function that has them drawn again. */
+function addLayers(context: Context, editor: Editor): () => void {
   const painter = new Painter(editor);
   let isNews = true;
   const repaint = (): void => {
@@ -66,6 +66,7 @@ function addLayer(context: Context, editor: Editor): () => void {
     repaint();
   };
 
+  context.addLayer(painter.lowerLayer);
   context.addLayer({
     draw(canvas, frame) {
       painter.paint(canvas, frame);
@@ -119,7 +120,7 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
   const { element, map, signal } = context;
   const isActive = (): boolean => editor.isEditable && !element.hidden;
   const screen = (editor.screen = screenOf(context));
-  const repaint = addLayer(context, editor);
+  const repaint = addLayers(context, editor);
 
   const keyboard = new Keyboard(context, editor);
   const toolbar = new Toolbar(context, editor, () => element.noKeys || keyboard.aim());
@@ -162,17 +163,19 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
     repaint();
   };
 
+  const relabel = (): void => {
+    toolbar.invalidate();
+    refresh();
+  };
+
   context.onChange((name) => {
     if (name === 'position') toolbar.place(element.position);
-    refresh();
+    relabel();
   });
-  onRegistration(refresh, signal);
+  onRegistration(relabel, signal);
   watchControls(context);
-  const following = merge(
-    editor.refreshes,
-    context.on('geo-language'),
-    context.on('geo-resize'),
-  ).subscribe(refresh);
+  const following = merge(editor.refreshes, context.on('geo-resize')).subscribe(refresh);
+  following.add(context.on('geo-language').subscribe(relabel));
 
   // `fit` frames the data until someone chooses a view, and a user who edits has chosen this one.
   const firstEdit = editor.changes.pipe(

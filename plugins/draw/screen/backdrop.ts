@@ -46,12 +46,19 @@ export class Backdrop {
     else this.#project = this.#mercator = undefined;
   }
 
-  /** Paints every feature but the `lifted` ones. */
-  paint(canvas: CanvasRenderingContext2D, frame: Frame, lifted: Map<string, StoredFeature>): void {
+  /** Whether the picture is still right for the view that it was last painted for. */
+  get isUnchanged(): boolean {
+    return this.#project !== undefined && this.#stale.length === 0;
+  }
+
+  /** Leaves these features out, and takes the others back in. */
+  lift(lifted: Map<string, StoredFeature>): void {
     for (const [key, feature] of lifted) if (!this.#lifted.has(key)) this.invalidate(feature);
     for (const [key, feature] of this.#lifted) if (!lifted.has(key)) this.invalidate(feature);
     this.#lifted = lifted;
+  }
 
+  paint(canvas: CanvasRenderingContext2D, frame: Frame): void {
     const picture = this.#picture;
     const { width, height } = canvas.canvas;
     if (picture.width !== width || picture.height !== height) {

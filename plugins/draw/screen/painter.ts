@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import type { Frame, StoredFeature } from '../../../src/index.js';
+import type { CanvasLayer, Frame, StoredFeature } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 import { Backdrop } from './backdrop.js';
 import { paintBox, paintCrosshair, paintFeature, paintHandle } from './brush.js';
@@ -13,7 +13,7 @@ const NO_FEATURE: Feature = {
   geometry: { type: 'GeometryCollection', geometries: [] },
 };
 
-/** Paints an editor: the backdrop, and over it whatever the user is working on. */
+/** Paints an editor on two layers: the backdrop, and over it whatever the user is working on. */
 export class Painter {
   readonly backdrop: Backdrop;
   readonly #editor: Editor;
@@ -23,8 +23,25 @@ export class Painter {
     this.backdrop = new Backdrop(editor.drawing.index, editor.looks);
   }
 
+  /** The lower layer. Most frames of an edit leave it alone. */
+  get lowerLayer(): CanvasLayer {
+    const { backdrop } = this;
+    return {
+      interactive: false,
+      isUnchanged: () => {
+        backdrop.lift(this.#lifted());
+        return backdrop.isUnchanged;
+      },
+      draw: (canvas, frame) => {
+        backdrop.lift(this.#lifted());
+        backdrop.paint(canvas, frame);
+      },
+    };
+  }
+
+  /** Paints the upper layer. */
   paint(canvas: CanvasRenderingContext2D, frame: Frame): void {
-    const { looks, stage, selection, drawing, settings } = this.#editor;
+    const { looks, stage, selection, settings } = this.#editor;
     const { palette } = looks;
     const paint = ({ geometry }: Pick<Feature, 'geometry'>, look: FeatureLook): void =>
       paintFeature(canvas, trace(frame, geometry), look, palette.paper);
@@ -36,20 +53,9 @@ export class Painter {
     }
 
     const drafted = new Set(stage.drafts.map(({ id }) => String(id)));
-    const lifted = new Map<string, StoredFeature>();
-    for (const id of [
-      stage.hoveredId,
-      ...selection.ids,
-      ...stage.drafts.map((draft) => draft.id),
-    ]) {
-      const feature = id === undefined ? undefined : drawing.index.get(id);
-      if (feature) lifted.set(String(id), feature);
-    }
-    this.backdrop.paint(canvas, frame, lifted);
-
     const stateOf = ({ id }: Feature, otherwise: DrawState): DrawState =>
       id !== undefined && selection.has(id) ? 'selected' : otherwise;
-    for (const [key, feature] of lifted) {
+    for (const [key, feature] of this.#lifted()) {
       if (!drafted.has(key)) paint(feature, looks.ofFeature(feature, stateOf(feature, 'hovered')));
     }
 
@@ -60,6 +66,22 @@ export class Painter {
 
     this.#paintHandles(canvas, frame, stage.drafts[0] ?? selection.features[0] ?? NO_FEATURE);
     this.#paintAids(canvas, frame);
+  }
+
+  /** The stored features that are hovered, selected or being edited, by id as text. */
+  #lifted(): Map<string, StoredFeature> {
+    const { stage, selection, drawing } = this.#editor;
+    const lifted = new Map<string, StoredFeature>();
+
+    for (const id of [
+      stage.hoveredId,
+      ...selection.ids,
+      ...stage.drafts.map((draft) => draft.id),
+    ]) {
+      const feature = id === undefined ? undefined : drawing.index.get(id);
+      if (feature) lifted.set(String(id), feature);
+    }
+    return lifted;
   }
 
   #paintHandles(canvas: CanvasRenderingContext2D, frame: Frame, owner: Feature): void {
