@@ -46,6 +46,8 @@ export class MarkersView {
 
     context.addLayer({
       draw: (canvas, frame) => this.#draw(canvas, frame),
+      // The old markers stay while new ones are indexed, so that the map does not flash empty.
+      isUnchanged: () => index.isRebuilding,
       featuresAt: (pixel, tolerance) =>
         (this.display()?.itemsAt(pixel, tolerance) ?? []).map((item) => this.#featureOf(item)),
     });

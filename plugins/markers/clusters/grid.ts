@@ -53,7 +53,8 @@ export function unitsPerPixel(zoom: number): number {
 
 /** The shortest form of a difference on an axis that repeats. A period of 0 does not repeat. */
 export function wrap(difference: number, period: number): number {
-  return period ? difference - period * Math.round(difference / period) : difference;
+  if (period === 0 || Math.abs(difference) < period / 2) return difference;
+  return difference - period * Math.round(difference / period);
 }
 
 /** A box of degrees on the grid. Across the date line its right edge is beyond `WORLD`. */

@@ -102,15 +102,27 @@ export class PointTree {
 
   /** Adds a point, or moves it. */
   put(slot: number, x: number, y: number): void {
-    if (this.has(slot) && this.xs[slot] === x && this.ys[slot] === y) return;
+    let node = 0;
+    let depth = 0;
 
-    this.remove(slot);
+    if (this.has(slot)) {
+      const fromX = this.xs[slot];
+      const fromY = this.ys[slot];
+      const shared = Math.clz32((x ^ fromX) | (y ^ fromY));
+      if (shared === DEPTH) return;
+
+      // Most moves are short. The cells that hold both places keep their counts.
+      for (; depth < shared && this.#children[node]; depth++) {
+        this.#tally(node, 0, x - fromX, y - fromY);
+        node = this.#children[node] + quarterOf(x, y, 31 - depth);
+      }
+      this.#removeUnder(node, depth, slot);
+    }
     if (slot >= this.xs.length) this.#growSlots(Math.ceil(slot * 1.5) + 16);
     this.xs[slot] = x;
     this.ys[slot] = y;
 
-    let node = 0;
-    for (let depth = 0; this.#children[node]; depth++) {
+    for (; this.#children[node]; depth++) {
       this.#tally(node, 1, x, y);
       node = this.#children[node] + quarterOf(x, y, 31 - depth);
     }
@@ -118,12 +130,14 @@ export class PointTree {
   }
 
   remove(slot: number): void {
-    if (!this.has(slot)) return;
+    if (this.has(slot)) this.#removeUnder(0, 0, slot);
+  }
 
+  #removeUnder(top: number, topDepth: number, slot: number): void {
     const x = this.xs[slot];
     const y = this.ys[slot];
-    let node = 0;
-    for (let depth = 0; ; depth++) {
+    let node = top;
+    for (let depth = topDepth; ; depth++) {
       if (this.#children[node] && this.#counts[node] <= CAPACITY / 2) this.#collapse(node);
       this.#tally(node, -1, -x, -y);
       if (!this.#children[node]) break;

@@ -32,8 +32,8 @@ const SPOT: ScreenRect = [-8, -8, 8, 8];
 /** The radius of the hub of a fan, in pixels. */
 export const HUB = 7;
 
-function itemAt(slot: number, x: number, y: number, box = SPOT): Item {
-  return { slot, pixel: [x, y], box: [x + box[0], y + box[1], x + box[2], y + box[3]] };
+function itemAt(slot: number, x: number, y: number, box = SPOT, group?: Group): Item {
+  return { group, slot, pixel: [x, y], box: [x + box[0], y + box[1], x + box[2], y + box[3]] };
 }
 
 function isWithin(box: ScreenRect, x: number, y: number, reach: number): boolean {
@@ -122,10 +122,9 @@ export class Display {
 
   bubbleItems(): Item[] {
     const { looks, clusterStyle } = this.sources;
-    return this.scene.bubbles.map(({ group, x, y }) => ({
-      ...itemAt(-1, x, y, looks.bubbleOf(clusterStyle, group.count)?.box),
-      group,
-    }));
+    return this.scene.bubbles.map(({ group, x, y }) =>
+      itemAt(-1, x, y, looks.bubbleOf(clusterStyle, group.count)?.box, group),
+    );
   }
 
   markerItem(i: number): Item {

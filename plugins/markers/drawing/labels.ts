@@ -1,6 +1,6 @@
-import RBush, { type BBox } from 'rbush';
-import type { ScreenRect } from '../../../src/index.js';
+import type { ScreenRect, Size } from '../../../src/index.js';
 import type { ClusterStyle } from '../model/cluster-style.js';
+import { Occupancy } from './occupancy.js';
 
 export interface Label {
   text: string;
@@ -26,21 +26,23 @@ const MOST_WIDTHS = 5000;
 export class Labels {
   readonly #canvas: CanvasRenderingContext2D;
   readonly #isDark: boolean;
-  readonly #written = new RBush<BBox>();
-  readonly #boxes: ScreenRect[] = [];
-  #obstacles: RBush<BBox> | undefined;
+  readonly #written: Occupancy;
+  readonly #obstacles: Occupancy;
+  /** Most frames have no label beside an icon, and never need these among the obstacles. */
+  readonly #unlisted: (() => ScreenRect[])[] = [];
   #size = 0;
 
-  constructor(canvas: CanvasRenderingContext2D, isDark: boolean) {
+  constructor(canvas: CanvasRenderingContext2D, screen: Size, isDark: boolean) {
+    this.#written = new Occupancy(screen);
+    this.#obstacles = new Occupancy(screen);
     this.#canvas = canvas;
     this.#isDark = isDark;
     Object.assign(canvas, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
   }
 
   /** Keeps the labels that stand beside their icons off these boxes. */
-  avoid(boxes: ScreenRect[]): void {
-    for (const box of boxes) this.#boxes.push(box);
-    this.#obstacles = undefined;
+  avoid(boxes: () => ScreenRect[]): void {
+    this.#unlisted.push(boxes);
   }
 
   write(label: Label): void {
@@ -49,17 +51,8 @@ export class Labels {
     const x = position === 'top-right' ? box[2] - 4 : (box[0] + box[2]) / 2;
     const y = middleOf(label);
 
-    const isFree = (halfWidth: number, halfHeight: number): BBox | false => {
-      const room = {
-        minX: x - halfWidth,
-        minY: y - halfHeight,
-        maxX: x + halfWidth,
-        maxY: y + halfHeight,
-      };
-      return !this.#written.collides(room) && !(isBeside && this.#isBlocked(room)) && room;
-    };
     // In a crowd most labels fail this test, which saves measuring them.
-    if (!label.text || !isFree(0, 0)) return;
+    if (!label.text || !this.#isFree([x, y, x, y], isBeside)) return;
 
     const text = label.text.length > LONGEST ? `${label.text.slice(0, LONGEST - 1)}…` : label.text;
     let { size } = label;
@@ -69,9 +62,10 @@ export class Labels {
       width = this.#measure(text, size);
     }
 
-    const room = isFree(width / 2 + GAP, size / 2 + 1);
-    if (!room) return;
-    this.#written.insert(room);
+    const halfWidth = width / 2 + GAP;
+    const room: ScreenRect = [x - halfWidth, y - size / 2 - 1, x + halfWidth, y + size / 2 + 1];
+    if (!this.#isFree(room, isBeside)) return;
+    this.#written.add(room);
 
     const canvas = this.#canvas;
     if (position === 'top-right') this.#paintBadge(room, label.badge);
@@ -87,11 +81,14 @@ export class Labels {
     canvas.fillText(text, x, y + 0.5);
   }
 
-  #isBlocked(room: BBox): boolean {
-    this.#obstacles ??= new RBush<BBox>().load(
-      this.#boxes.map(([minX, minY, maxX, maxY]) => ({ minX, minY, maxX, maxY })),
-    );
-    return this.#obstacles.collides(room);
+  #isFree(room: ScreenRect, isBeside: boolean): boolean {
+    if (this.#written.touches(room)) return false;
+    if (!isBeside) return true;
+
+    for (let boxes; (boxes = this.#unlisted.pop());) {
+      for (const box of boxes()) this.#obstacles.add(box);
+    }
+    return !this.#obstacles.touches(room);
   }
 
   #measure(text: string, size: number): number {
@@ -100,12 +97,12 @@ export class Labels {
     this.#size = size;
     const key = `${size} ${text}`;
     if (widths.size > MOST_WIDTHS) widths.clear();
-    const width = widths.get(key) ?? this.#canvas.measureText(text).width;
-    widths.set(key, width);
+    let width = widths.get(key);
+    if (width === undefined) widths.set(key, (width = this.#canvas.measureText(text).width));
     return width;
   }
 
-  #paintBadge({ minX, minY, maxX, maxY }: BBox, color = '#1f2937'): void {
+  #paintBadge([minX, minY, maxX, maxY]: ScreenRect, color = '#1f2937'): void {
     const canvas = this.#canvas;
     const height = maxY - minY + 2;
     const width = Math.max(height, maxX - minX + 4);
@@ -118,7 +115,9 @@ export class Labels {
   }
 }
 
-function middleOf({ box: [, top, , bottom], position, size }: Label): number {
+function middleOf({ box, position, size }: Label): number {
+  const top = box[1];
+  const bottom = box[3];
   if (position === 'above') return top - GAP - size / 2;
   if (position === 'below') return bottom + GAP + size / 2;
   return position === 'top-right' ? top + 4 : (top + bottom) / 2;

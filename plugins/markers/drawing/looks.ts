@@ -25,6 +25,8 @@ export class Looks {
   readonly #images: Images;
   readonly #sprites: Sprites;
   readonly #bySlot = new Map<number, Look>();
+  /** By tier, until the next `prepare`. */
+  #bubbles: (Sprite | undefined)[] = [];
   #shared: Look;
   #bearing = 0;
   #conditions = '';
@@ -60,6 +62,8 @@ export class Looks {
 
   /** To be called before sprites are asked for. */
   prepare(bearing: number, pixelRatio: number): void {
+    this.#bubbles = [];
+
     const conditions = `${bearing} ${pixelRatio} ${this.#images.version}`;
     if (conditions === this.#conditions) return;
 
@@ -84,6 +88,10 @@ export class Looks {
 
   bubbleOf(style: ClusterStyle, count: number): Sprite | undefined {
     const tier = tierOf(style, count);
+    return (this.#bubbles[tier] ??= this.#bubble(style, tier));
+  }
+
+  #bubble(style: ClusterStyle, tier: number): Sprite | undefined {
     const { clusterIcons, clusterColors, clusterSizes, clusterRadius } = style;
 
     // Centres are only sure to be a radius apart, so a small radius gets small bubbles.

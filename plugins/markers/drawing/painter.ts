@@ -43,7 +43,7 @@ export class Painter {
       }
     });
 
-    const labels = new Labels(canvas, isDark);
+    const labels = new Labels(canvas, frame.size, isDark);
     this.#labelClusters(labels);
     this.#paintLegs(canvas, isDark);
     onDevicePixels(canvas, () =>
@@ -108,7 +108,7 @@ export class Painter {
         badge: style.clusterColors[tierOf(style, count)],
       });
     }
-    labels.avoid(items.map(({ box }) => box));
+    labels.avoid(() => items.map(({ box }) => box));
   }
 
   /** Markers that are higher in the pile get their label first. */
@@ -130,7 +130,7 @@ export class Painter {
     };
 
     if (slots.length <= MOST_AVOIDED)
-      labels.avoid(slots.map((_, i) => this.#display.markerItem(i).box));
+      labels.avoid(() => slots.map((_, i) => this.#display.markerItem(i).box));
     for (let i = slots.length - 1; i >= 0; i--) {
       if (looks.styleOf(slots[i]).labels) write(slots[i], this.#display.markerItem(i).box, true);
     }
