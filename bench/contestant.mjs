@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { root } from '../scripts/root.mjs';
 import { LOADER } from '../test/support/site.mjs';
+import { untilQuiet } from './measure.mjs';
 
 export async function openContestant(site, folder, name) {
   const page = await site.open(name === 'ours' ? LOADER : '', {
@@ -18,5 +19,6 @@ export async function openContestant(site, folder, name) {
   await page.route('**/contestant.js', (route) =>
     route.fulfill({ body: outputFiles[0].text, contentType: 'text/javascript' }),
   );
+  await untilQuiet();
   return page;
 }

@@ -1,5 +1,5 @@
 // readGeo beside a bare Papa Parse of the same text: in the browser, in turns, each on a fresh page.
-import { median } from './measure.mjs';
+import { median, untilQuiet } from './measure.mjs';
 
 const PAGE = '<script src="/node_modules/papaparse/papaparse.min.js"></script>';
 
@@ -45,6 +45,7 @@ export default async function ({ site, report }) {
     for (let round = 0; round < 7; round++) {
       for (const reader of Object.keys(runs)) {
         const page = await site.open(PAGE);
+        await untilQuiet();
         runs[reader].push(await page.evaluate(measure, { rows, reader }));
         await page.close();
       }

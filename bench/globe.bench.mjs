@@ -1,6 +1,6 @@
 // A frame on <geo-globe>, beside bare MapLibre with the same buildings and the same turn of the camera.
 import { LOADER } from '../test/support/site.mjs';
-import { median } from './measure.mjs';
+import { median, untilQuiet } from './measure.mjs';
 
 const ROUNDS = 5;
 
@@ -65,6 +65,7 @@ export default async function ({ site, report }) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const side of Object.keys(runs)) {
       const page = await site.open(body);
+      await untilQuiet();
       runs[side].push(await page.evaluate(measure, { side, paint: PAINT }));
       await page.close();
     }

@@ -1,6 +1,7 @@
 // Loading, panning and hover on many polygons, beside hand-written OpenLayers doing the same.
 // GEO_POLYGONS shrinks it for a smoke run.
 import { LOADER } from '../test/support/site.mjs';
+import { median, untilQuiet } from './measure.mjs';
 
 const COUNT = Number(process.env.GEO_POLYGONS ?? 10_000);
 const ROUNDS = process.env.GEO_POLYGONS ? 1 : 3;
@@ -128,15 +129,14 @@ export default async function ({ site, report }) {
       await page
         .locator('geo-map')
         .evaluate((map) => map.whenIdle().then(() => map.replaceChildren()));
+      await untilQuiet();
       runs[side].push(await page.evaluate(measure, { side, count: COUNT }));
       await page.close();
     }
   }
 
   for (const task of ['load', 'pan', 'hover']) {
-    const [ours, theirs] = Object.values(runs).map(
-      (all) => all.map((run) => run[task]).sort((a, b) => a - b)[ROUNDS >> 1],
-    );
+    const [ours, theirs] = Object.values(runs).map((all) => median(all.map((run) => run[task])));
     report(`${COUNT} polygons, ${task}`, ours, 'ms');
     report(`${COUNT} polygons, ${task}, hand-written OpenLayers`, theirs, 'ms');
     report(`${task}, ours over theirs`, ours / theirs, '×', { atMost: 1.1 });

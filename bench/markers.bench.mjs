@@ -1,14 +1,14 @@
 // <geo-markers> beside its peers, each in a fresh page. MARKERS_SCALE=0.01 makes a quick trial run.
 import { setTimeout } from 'node:timers/promises';
 import { openContestant } from './contestant.mjs';
+import { median } from './measure.mjs';
 
 const SCALE = Number(process.env.MARKERS_SCALE ?? 1);
 const scaled = (count) => Math.max(1, Math.round(count * SCALE));
 const text = (count) => count.toLocaleString('en');
 
-/** Supercluster goes first: it is expected to be the fastest, and so sets the others' time limit. */
-const PEERS = {
-  supercluster: 'supercluster, with no drawing',
+/** These are expected to be slower than supercluster, whose time sets their limit. Each runs once. */
+const SLOWER_PEERS = {
   openlayers: 'OpenLayers Cluster',
   maplibre: 'MapLibre',
   leaflet: 'Leaflet.markercluster',
@@ -36,24 +36,35 @@ async function run(site, name, call, limit) {
   }
 }
 
-async function compareLoading({ site, report }, count, atLeast) {
-  const ours = await run(site, 'ours', ['load', count]);
-  report(`Loading ${text(count)} points`, ours.time, 'ms');
+/** Ours and supercluster take turns, so that a slow spell of the machine falls on both. */
+async function inTurns(site, call, rounds) {
+  const [ours, peers] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    ours.push(await run(site, 'ours', call));
+    peers.push(await run(site, 'supercluster', call));
+  }
+  return [ours, peers];
+}
 
-  let fastest = Infinity;
-  for (const [name, label] of Object.entries(PEERS)) {
-    const limit = fastest < Infinity ? Math.max(5000, PATIENCE * fastest) : undefined;
+async function compareLoading({ site, report }, count, { atLeast, rounds }) {
+  const [runs, peerRuns] = await inTurns(site, ['load', count], rounds);
+  const [ours, supercluster] = [runs, peerRuns].map((all) => median(all.map(({ time }) => time)));
+  report(`Loading ${text(count)} points`, ours, 'ms');
+  report('  supercluster, with no drawing', supercluster, 'ms');
+
+  let fastest = supercluster;
+  for (const [name, label] of Object.entries(SLOWER_PEERS)) {
+    const limit = Math.max(5000, PATIENCE * fastest);
     const peer = await run(site, name, ['load', count], limit);
     report(`  ${label}${peer ? '' : ', stopped unfinished after'}`, peer?.time ?? limit, 'ms');
     fastest = Math.min(fastest, peer?.time ?? Infinity);
   }
-  report('  Times faster than the fastest of them', fastest / ours.time, '×', { atLeast });
-  return ours;
+  report('  Times faster than the fastest of them', fastest / ours, '×', { atLeast });
+  return runs;
 }
 
 async function compareMoving({ site, report }, count, moved) {
-  const ours = await run(site, 'ours', ['move', count, moved]);
-  const peer = await run(site, 'supercluster', ['move', count, moved]);
+  const [ours, peer] = (await inTurns(site, ['move', count, moved], 5)).map(median);
   report(`Moving ${text(moved)} of ${text(count)} and redrawing`, ours, 'ms');
   report('  Reloading supercluster', peer, 'ms');
   report('  Times faster', peer / ours, '×', { atLeast: 30 });
@@ -83,11 +94,14 @@ async function compareIcons({ site, report }, count) {
 }
 
 export default async function (bench) {
-  const { stall, megabytes } = await compareLoading(bench, scaled(1_000_000), 10);
+  const runs = await compareLoading(bench, scaled(1_000_000), { atLeast: 10, rounds: 3 });
+  const [stall, megabytes] = ['stall', 'megabytes'].map((name) =>
+    Math.max(...runs.map((one) => one[name])),
+  );
   bench.report('  Our longest stall of the page', stall, 'ms', { atMost: 100 });
   bench.report('  Our heap beyond the input', megabytes, 'MB', { atMost: 120 });
 
-  await compareLoading(bench, scaled(100_000), 5);
+  await compareLoading(bench, scaled(100_000), { atLeast: 5, rounds: 5 });
   await compareMoving(bench, scaled(100_000), scaled(1000));
   await comparePanning(bench, scaled(1_000_000), scaled(10_000));
   await compareIcons(bench, scaled(20_000));

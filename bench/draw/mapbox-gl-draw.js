@@ -1,22 +1,11 @@
 import MapboxDraw from '@mapbox/mapbox-gl-draw';
-import { Map as MapLibreMap } from '/node_modules/maplibre-gl/dist/maplibre-gl.mjs';
-import { addBox } from '../markers/page.js';
-import { eventAt, polygons, timeDrag, VIEW } from './page.js';
+import { openMapLibre } from './maplibre.js';
+import { eventAt, polygons, timeDrag } from './page.js';
 
 const HOT = 'mapbox-gl-draw-hot';
 
 export async function drag(count, moves) {
-  // MapLibre counts zoom in tiles of 512 pixels.
-  const map = new MapLibreMap({
-    container: addBox(),
-    center: VIEW.center,
-    zoom: VIEW.zoom - 1,
-    fadeDuration: 0,
-    attributionControl: false,
-    style: { version: 8, sources: {}, layers: [] },
-  });
-  await map.once('load');
-
+  const map = await openMapLibre();
   const draw = new MapboxDraw({ displayControlsDefault: false });
   map.addControl(draw);
   draw.add(polygons(count));

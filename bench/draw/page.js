@@ -1,4 +1,4 @@
-// What both contestants' pages share: the data, the view and the clocks.
+// What the contestants' pages share: the data, the view and the clocks.
 import { median, nextFrame } from '../markers/page.js';
 
 export const VIEW = { center: [0, 0], zoom: 10 };
@@ -34,7 +34,8 @@ export function polygons(count) {
  * pointer event, and `shown()` resolves when a frame with the next change has been drawn.
  *
  * `work` is the mean milliseconds of the main thread for a move: the event and all animation
- * frame callbacks. `delay` is the median milliseconds from the move to its picture.
+ * frame callbacks. `total` is the processor time of the whole browser, workers and rasterising
+ * included. `delay` is the median milliseconds from the move to its picture.
  */
 export async function timeDrag({ from, send, shown, vertex }, moves) {
   const warmUp = Math.ceil(moves / 5);
@@ -42,6 +43,7 @@ export async function timeDrag({ from, send, shown, vertex }, moves) {
   const start = vertex();
   const delays = [];
   let work = 0;
+  let before;
 
   window.requestAnimationFrame = (callback) =>
     request((time) => {
@@ -53,6 +55,7 @@ export async function timeDrag({ from, send, shown, vertex }, moves) {
   send('down', from);
   let pixel;
   for (let step = 0; step < warmUp + moves; step++) {
+    if (step === warmUp) before = await window.browserTime();
     await nextFrame();
     if (step === warmUp) work = 0;
     pixel = [from[0] + 40 + 20 * Math.cos(step / 3), from[1] + 20 * Math.sin(step / 3)];
@@ -66,6 +69,7 @@ export async function timeDrag({ from, send, shown, vertex }, moves) {
     if (step >= warmUp) delays.push(performance.now() - begun);
   }
   const result = { work: work / moves, delay: median(delays) };
+  result.total = ((await window.browserTime()) - before) / moves;
 
   send('up', pixel);
   if (!(vertex()[0] > start[0])) throw new Error('The drag did not move the vertex.');
