@@ -176,6 +176,16 @@ describe('events', () => {
     assert.deepEqual(later, ['enter', 'error', 'exit']);
   });
 
+  it('tell once of an async observer that rejects at every event', async () => {
+    const { engine, walk } = start();
+    const later = [];
+    engine.events.subscribe(async () => assert.fail('No'));
+    engine.events.subscribe(({ type, code }) => later.push(code ?? type));
+    walk([5]);
+    await sleep(10);
+    assert.deepEqual(later, ['enter', 'observer-failed']);
+  });
+
   it('keep their order when an observer edits the fences', () => {
     const { engine, walk } = start();
     const later = [];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
-import { idle, LOADER, startSite } from '../support/site.mjs';
+import { fillStorage, idle, LOADER, startSite } from '../support/site.mjs';
 
 const mapWith = (attributes, children = '') =>
   `${LOADER}<geo-map basemap="none" lat="0" lon="0" zoom="10"><geo-draw ${attributes}>${children}</geo-draw></geo-map>`;
@@ -111,15 +111,7 @@ describe('persist', () => {
 
   it('reports a full storage, keeps the drawing, and catches up when there is room', async () => {
     await open(mapWith('persist="plan"'));
-    await page.evaluate(() => {
-      for (let size = 1 << 23; size >= 1; size >>= 1) {
-        try {
-          localStorage.ballast = (localStorage.ballast ?? '') + 'x'.repeat(size);
-        } catch {
-          // Too much: half of it may still fit.
-        }
-      }
-    });
+    await fillStorage(page);
     await call(page, 'add', point('a'));
     await page.getByText('storage is full').waitFor();
 

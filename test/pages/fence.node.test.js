@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, it } from 'node:test';
 import { bboxPolygon, featureCollection, point } from '@turf/turf';
-import { idle, LOADER, startSite } from '../support/site.mjs';
+import { fillStorage, idle, LOADER, startSite } from '../support/site.mjs';
 
 const KEY = 'geo-map-elements:fence:site';
 const YARD = bboxPolygon([0, 0, 1, 1], { id: 'yard', properties: { name: 'The yard' } });
@@ -139,6 +139,30 @@ for (const [name, text] of Object.entries({
     assert.equal(await page.evaluate((key) => localStorage.getItem(key), KEY), text);
   });
 }
+
+it('persist reports a full storage once, works on, and catches up when there is room', async () => {
+  await open('<geo-fence persist="site"></geo-fence>');
+  await fillStorage(page);
+  await call('add', YARD);
+  await logged('storage-full');
+  await call('track', INSIDE);
+
+  await page.evaluate(() => localStorage.removeItem('ballast'));
+  await call('track', [0.6, 0.6]);
+  await page.getByText('cannot be remembered').waitFor({ state: 'detached' });
+  assert.deepEqual(await log(), ['storage-full', 'me enter']);
+  await reload();
+  assert.deepEqual(await call('fencesOf'), ['yard']);
+});
+
+it('persist reports a blocked storage, and works on', async () => {
+  await open(`<geo-fence persist="site">${inline(YARD)}</geo-fence>`, {
+    headers: { 'content-security-policy': 'sandbox allow-scripts' },
+  });
+  await page.getByText('cannot be remembered').waitFor();
+  await call('track', INSIDE);
+  assert.deepEqual(await call('fencesOf'), ['yard']);
+});
 
 it("follows the device's position, and tells when the permission changes", async () => {
   await open(`<geo-fence>${inline(YARD)}</geo-fence><geo-locate auto></geo-locate>`, {

@@ -82,5 +82,18 @@ export function idle(page) {
 /** The texts of the notices on every map of a page. */
 export const noticesOf = (page) => page.locator('[part=notice] span').allTextContents();
 
+/** Fills `localStorage` to its last byte, under the key `ballast`. */
+export function fillStorage(page) {
+  return page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size >>= 1) {
+      try {
+        localStorage.ballast = (localStorage.ballast ?? '') + 'x'.repeat(size);
+      } catch {
+        // Too much: half of it may still fit.
+      }
+    }
+  });
+}
+
 export const STRICT_POLICY =
   "default-src 'self'; img-src 'self' data: blob:; require-trusted-types-for 'script'";

@@ -1,4 +1,5 @@
 import {
+  noop,
   Observable,
   Subject,
   Subscriber,
@@ -31,9 +32,10 @@ export type FenceEvent =
  * it again from a timer, which ends a Node process.
  */
 class Guarded<Value> extends Observable<Value> {
-  readonly #onFault: (error: unknown) => void;
+  readonly #onFault: () => (error: unknown) => void;
 
-  constructor(source: Observable<Value>, onFault: (error: unknown) => void) {
+  /** `onFault` gives the handler for the present event. An async observer needs it after the event. */
+  constructor(source: Observable<Value>, onFault: () => (error: unknown) => void) {
     super((subscriber) => source.subscribe(subscriber));
     this.#onFault = onFault;
   }
@@ -57,12 +59,13 @@ class Guarded<Value> extends Observable<Value> {
     return super.subscribe({
       next: (value) => {
         try {
-          observer.next?.(value);
+          const result: unknown = observer.next?.(value);
+          if (result instanceof Promise) result.catch(this.#onFault());
         } catch (fault) {
-          this.#onFault(fault);
+          this.#onFault()(fault);
         }
       },
-      error: (fault) => (observer.error ? observer.error(fault) : this.#onFault(fault)),
+      error: (fault) => (observer.error ? observer.error(fault) : this.#onFault()(fault)),
       complete: () => observer.complete?.(),
     });
   }
@@ -74,8 +77,9 @@ class Guarded<Value> extends Observable<Value> {
  */
 export class EventQueue {
   readonly #subject = new Subject<FenceEvent>();
-  readonly events: Observable<FenceEvent> = new Guarded(this.#subject, (cause) =>
-    this.#fail(cause),
+  readonly events: Observable<FenceEvent> = new Guarded(this.#subject, () =>
+    // An observer that throws at everything would feed itself for ever.
+    this.#current?.type === 'error' ? noop : (cause) => this.#fail(cause),
   );
 
   #waiting: FenceEvent[] = [];
@@ -99,9 +103,6 @@ export class EventQueue {
   }
 
   #fail(cause: unknown): void {
-    // An observer that throws at everything would feed itself for ever.
-    if (this.#current?.type === 'error') return;
-
     const message = `An observer of fence events threw: ${cause instanceof Error ? cause.message : cause}`;
     this.push({ type: 'error', code: 'observer-failed', message, cause });
     this.flush();
