@@ -6,7 +6,7 @@ definePlugin('demo-coordinates', {
   setup(ctx) {
     const output = document.createElement('output');
     output.textContent = 'Point at the map';
-    ctx.addControl(output, { position: 'bottom-left' });
+    ctx.addControl(output, { position: 'bottom-left', passive: true });
 
     const degrees = (value, [plus, minus]) =>
       `${Math.abs(value).toFixed(ctx.element.digits)}° ${value < 0 ? minus : plus}`;

@@ -14,7 +14,7 @@ import type { SourceDescription } from './description.js';
 import type { Opened } from './open-source.js';
 import { rasterLayer } from './raster.js';
 import { scopeOf, type Scope } from './scope.js';
-import { templateSet } from './tile-set.js';
+import { regionOf, templateSet } from './tile-set.js';
 
 const OSM = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
 const OSM_FACTS = {
@@ -159,6 +159,7 @@ export class GeoTiles extends GeoPlugin {
 
     this.#replaceShown(scope);
     this.#followsScheme = Boolean(opened.followsScheme);
+    scope.addBounds(() => regionOf(opened.sets), { fallback: true });
     for (const layer of opened.layers) {
       const attribution = [layer.attribution ?? [], this.attribution ?? []].flat();
       if ('ol' in layer) scope.addLayer({ ...layer, attribution });

@@ -58,6 +58,24 @@ describe('the sources of <geo-tiles>', () => {
     expect(await centre(map)).to.eql(GREEN);
   });
 
+  it('opens a map that has no view on a regional source, and any other where it was told', async () => {
+    const tiles = await green();
+    const centreOf = async (bounds, view, more = '') => {
+      const json = await serve({ body: { tiles: [`${tiles.url}/{z}/{x}/{y}`], bounds } });
+      const map = await mountMap(view, `<geo-tiles src="${json.url}/t.json"></geo-tiles>${more}`);
+      return map.camera.getView().center.map((degrees) => Math.round(degrees) + 0);
+    };
+    const region = [10, 43, 12, 45];
+    const data = `<geo-layer>${inline(square([-31, -21, -29, -19]))}</geo-layer>`;
+
+    expect(await centreOf(region, '')).to.eql([11, 44]);
+    expect(await centreOf(region, 'lat="5" lon="6"')).to.eql([6, 5]);
+    expect(await centreOf(region, 'fit', data)).to.eql([-30, -20]);
+    const world = await centreOf(undefined, '');
+    expect(await centreOf([-180, -85, 180, 85], '')).to.eql(world);
+    expect(await centreOf([1e6, 5e6, 2e6, 6e6], '')).to.eql(world);
+  });
+
   for (const crs of ['EPSG:3857', 'EPSG:4326']) {
     it(`asks a WMS for its layers in ${crs}`, async () => {
       const tiles = await green();

@@ -28,6 +28,16 @@ export const WORLD = 2 * Math.PI * 6378137;
 
 export const isMercator = (crs: string): boolean => /:(3857|900913|102100)$/.test(crs);
 
+/** The box of a source's only tile set, if that is a part of the world and not most of it. */
+export function regionOf(sets: TileSet[]): Box | null {
+  const box = sets.length === 1 && sets[0].bounds;
+  if (!box || !box.every(Number.isFinite)) return null;
+
+  const [west, south, east, north] = box;
+  const isOnEarth = west >= -180 && east <= 180 && south >= -90 && north <= 90;
+  return isOnEarth && south < north && west < east && east - west < 180 ? box : null;
+}
+
 /** Whether any of a tile is within the zooms and the bounds of its set. */
 export function hasTile({ minZoom, maxZoom, bounds, grid }: TileSet, [z, x, y]: TileId): boolean {
   if (z < minZoom || z > maxZoom) return false;

@@ -105,7 +105,10 @@ export class GeoMap extends GeoElement {
     isConsentMissing: () => this.consent && !this.#hasConsent,
     isReady: () => this.#isReady,
     data: () => (this.fit ? this.#core.members.bounds() : null),
-    fallback: () => (this.#hasAskedForView ? null : (this.#core.flat.plane.home ?? 'world')),
+    fallback: () =>
+      this.#hasAskedForView
+        ? null
+        : (this.#core.members.bounds(true) ?? this.#core.flat.plane.home ?? 'world'),
   });
   readonly #provider = new ContextProvider(this, { context: mapContext, initialValue: this });
 

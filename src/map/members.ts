@@ -8,8 +8,8 @@ export interface Member {
   readonly element: HTMLElement;
   /** Settles when its current work is done; `undefined` while it has none. */
   pending(): Promise<unknown> | undefined;
-  /** The box around its data, for `fit`. */
-  bounds(): Box | null;
+  /** The box around its data, for `fit`, or else around what it offers a map with no view. */
+  bounds(ofFallbacks?: boolean): Box | null;
   /** The map has come into sight, or gone out of it. */
   setSeen(seen: boolean): void;
   /** A product has come, or gone. */
@@ -55,11 +55,11 @@ export class Members {
     return { remove: () => this.#products.delete(product) && tell() };
   }
 
-  /** The box around every member's data. */
-  bounds(): Box | null {
+  /** The box around every member's data, or around their fallbacks. */
+  bounds(ofFallbacks = false): Box | null {
     const builder = new BoxBuilder();
     for (const member of this.all.values()) {
-      const box = member.bounds();
+      const box = member.bounds(ofFallbacks);
       if (box) builder.addBox(box);
     }
     return builder.build();

@@ -27,7 +27,8 @@ export class Attachment<Host extends HTMLElement> {
   readonly #host: AttachmentHost;
   readonly #life = new AbortController();
   readonly #undo = new Subscription();
-  readonly #bounds = new Set<() => Box | null>();
+  /** Each with whether it is a fallback. */
+  readonly #bounds = new Map<() => Box | null, boolean>();
 
   /** A fault that surfaces after the run has ended must not stop the next run. */
   readonly fail = (error: unknown): void => {
@@ -69,7 +70,7 @@ export class Attachment<Host extends HTMLElement> {
       addControl: (control, options) => this.#keep(core.chrome.addControl(control, options)),
       addOverlay: (overlay) => this.#keep(core.overlays.add(overlay, element, host.options)),
       addRequestHandler: (handler) => this.#keep(core.requests.use(handler)),
-      addBounds: (bounds) => this.#addBounds(bounds),
+      addBounds: (bounds, { fallback = false } = {}) => this.#addBounds(bounds, Boolean(fallback)),
       boundsChanged: ({ edited = false } = {}) =>
         edited ? core.autoView.edited() : core.autoView.schedule(),
       provideViewport: (viewport) =>
@@ -92,11 +93,11 @@ export class Attachment<Host extends HTMLElement> {
     };
   }
 
-  /** The box around the plugin's data. */
-  bounds(): Box | null {
+  /** The box around the plugin's data, or around its fallbacks. */
+  bounds(ofFallbacks: boolean): Box | null {
     const builder = new BoxBuilder();
-    for (const bounds of [...this.#bounds]) {
-      const box = bounds();
+    for (const [bounds, isFallback] of [...this.#bounds]) {
+      const box = isFallback === ofFallbacks && bounds();
       if (box) builder.addBox(box);
     }
     return builder.build();
@@ -175,10 +176,10 @@ export class Attachment<Host extends HTMLElement> {
     return this.#keep(handle);
   }
 
-  #addBounds(given: () => Box | null): Handle {
+  #addBounds(given: () => Box | null, isFallback = false): Handle {
     const { autoView } = this.#core;
     const bounds = (): Box | null => this.#guard(given)() ?? null;
-    this.#bounds.add(bounds);
+    this.#bounds.set(bounds, isFallback);
     autoView.schedule();
 
     return this.#keep({

@@ -215,7 +215,8 @@ export abstract class GeoPlugin extends GeoElement {
         if (this.isUpdatePending) work.push(this.updateComplete);
         return work.length > 0 ? Promise.allSettled(work) : undefined;
       },
-      bounds: () => (this.hidden ? null : (this.#attachment?.bounds() ?? null)),
+      bounds: (ofFallbacks = false) =>
+        this.hidden ? null : (this.#attachment?.bounds(ofFallbacks) ?? null),
       setSeen: (seen) => this.#setPaused(this.#isHeld, seen),
       checkProduct: () => {
         if (this.#lacksProduct() === this.#isWaiting) return;

@@ -45,8 +45,11 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   addOverlay(overlay: Overlay): OverlayHandle;
   /** Extends the pipeline that every request of the map passes. */
   addRequestHandler(handler: RequestHandler): Handle;
-  /** Tells `fit` the box around the plugin's data. The data of described layers is known already. */
-  addBounds(bounds: () => Box | null): Handle;
+  /**
+   * Tells `fit` the box around the plugin's data. The data of described layers is known already.
+   * A `fallback` is no data: it is what a map shows that has neither a view nor data to fit.
+   */
+  addBounds(bounds: () => Box | null, options?: { fallback?: boolean }): Handle;
   /** Makes `fit` look again, after the data was replaced. `edited` frames only a map's first data. */
   boundsChanged(options?: { edited?: boolean }): void;
   /** Shows the map with another engine. */

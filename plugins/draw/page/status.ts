@@ -55,8 +55,6 @@ export class Status {
     const problem = draftProblem ?? stage.refusal;
     const hint = !problem && mode.hint && wording.say(mode.hint);
 
-    // Only its buttons take the pointer, so that one can draw under the text as it grows.
-    this.element.parentElement?.style.setProperty('pointer-events', 'none');
     this.element.hidden = !isShown || !(measured || problem || hint || mode.isDrawing);
     const line = (part: string, text: string | false | undefined, style = ''): unknown =>
       text ? html`<div part=${part} dir="auto" .style=${style}>${text}</div>` : nothing;

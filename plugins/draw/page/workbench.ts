@@ -126,7 +126,8 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
   const toolbar = new Toolbar(context, editor, () => element.noKeys || keyboard.aim());
   toolbar.place(element.position);
   const status = new Status(editor, () => map.focus({ preventScroll: true }));
-  context.addControl(status.element, { position: 'bottom-left' });
+  // Only its buttons take the pointer, so that one can draw under the text as it grows.
+  context.addControl(status.element, { position: 'bottom-left', passive: true });
   listenToPointer(context, editor, (type) => isActive() && !(type === 'touch' && element.noTouch));
 
   // Only keys on the map itself or on our buttons: never those typed into a popup or a control.

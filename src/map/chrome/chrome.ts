@@ -14,6 +14,8 @@ export interface ControlOptions {
   position?: Corner;
   /** Takes the map's own zoom buttons away while this control is there. */
   replacesZoom?: boolean;
+  /** Lets the pointer through to the map, except on parts with `pointer-events: auto`. */
+  passive?: boolean;
 }
 
 /** What the chrome shows beyond its own state. */
@@ -62,7 +64,8 @@ export class Chrome {
     this.surface.role = 'region';
   }
 
-  addControl(node: Node, { position = 'top-right', replacesZoom }: ControlOptions = {}): Handle {
+  addControl(node: Node, options: ControlOptions = {}): Handle {
+    const { position = 'top-right', replacesZoom, passive } = options;
     if (!(node instanceof Node) || !CORNERS.includes(position)) {
       const given = quote(node instanceof Node ? position : node);
       const message = `A control is an element in one of ${CORNERS.join(', ')}, not ${given}.`;
@@ -71,6 +74,7 @@ export class Chrome {
 
     const wrapper = part('control');
     wrapper.part.add('control');
+    if (passive) wrapper.style.pointerEvents = 'none';
     wrapper.append(node);
     this.#controls = [...this.#controls, { node: wrapper, position, replacesZoom }];
     this.#rerender();
