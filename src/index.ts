@@ -13,10 +13,12 @@ export { runAtOnce, runInSlices, type Work } from './geo/slices.js';
 export type { Bus } from './map/bus.js';
 export type { Camera, FitOptions, MoveToOptions } from './map/camera.js';
 export { CanvasSurface } from './map/canvas-surface.js';
+export { controlButton, type ButtonState } from './map/chrome/button.js';
 export type { ControlOptions, Corner } from './map/chrome/chrome.js';
 export { icon } from './map/chrome/icon.js';
 export { controlStyles } from './map/chrome/styles.js';
 export { mapContext } from './map/context.js';
+export { elementById } from './map/document-order.js';
 export type { MoveDetail, PositionDetail, ProgressDetail, TapDetail } from './map/events.js';
 export { FeatureStates, type FeatureState, type StateEntry } from './map/feature-states.js';
 export {
@@ -55,7 +57,7 @@ export { httpError, type FetchOptions, type RequestHandler } from './map/request
 export { addressInData, isSafeLink, sanitizeHtml } from './map/sanitize.js';
 export { expected, setting, settings, type Setting } from './map/settings.js';
 export type { RasterTiles, ShownTile, TileId, VectorTiles } from './map/tile-sources.js';
-export { addTranslations, languageOf, translate } from './map/translations.js';
+export { addTranslations, languageOf, localeOf, translate } from './map/translations.js';
 export type {
   AllowedGestures,
   Frame,
@@ -72,6 +74,7 @@ export { definePlugin, type PluginDefinition, type PluginElement } from './plugi
 export { GeoDataElement } from './plugin/geo-data-element.js';
 export { GeoPlugin, type ReadyState, type SetupResult } from './plugin/geo-plugin.js';
 export type { PluginContext, Tick } from './plugin/plugin-context.js';
+export { storageCodeOf } from './plugin/storage.js';
 
 export { defineElement, GeoMap };
 

@@ -1,4 +1,10 @@
-import { GeoError, type GeoMap, type Handle, type PluginContext } from '../../src/index.js';
+import {
+  elementById,
+  GeoError,
+  type GeoMap,
+  type Handle,
+  type PluginContext,
+} from '../../src/index.js';
 
 /** The maps that the current move has reached, so that it passes round any ring of maps once. */
 const reached = new Set<GeoMap>();
@@ -25,9 +31,7 @@ export function syncWith(context: PluginContext, id: string): Handle {
 
   // Looked up each time, since the other map may come later or be replaced.
   const other = (): GeoMap | undefined => {
-    const root = map.getRootNode();
-    const named =
-      (root instanceof ShadowRoot && root.getElementById(id)) || document.getElementById(id);
+    const named = elementById(map, id);
 
     // The cast holds because only a map with its definition has a camera.
     return named && named !== map && 'camera' in named ? (named as GeoMap) : undefined;

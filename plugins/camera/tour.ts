@@ -1,4 +1,6 @@
 import {
+  controlButton,
+  elementById,
   html,
   icon,
   nothing,
@@ -124,11 +126,8 @@ export class Tour {
     const { element } = this.#context;
     if (element.tour !== 'scroll' || this.stops.length === 0) return;
 
-    const root = element.getRootNode();
     const reached = this.stops.findLastIndex(({ target = '' }) => {
-      const id = target.replace(/^#/, '');
-      const part =
-        (root instanceof ShadowRoot && root.getElementById(id)) || document.getElementById(id);
+      const part = elementById(element, target.replace(/^#/, ''));
       return part && part.getBoundingClientRect().top < window.innerHeight / 2;
     });
     const index = Math.max(0, reached);
@@ -153,18 +152,8 @@ export class Tour {
       return;
     }
 
-    const button = (english: string, path: string, act: () => unknown): unknown => {
-      const label = translate(element, english);
-      return html`<button
-        part="button"
-        type="button"
-        aria-label=${label}
-        title=${label}
-        @click=${act}
-      >
-        ${icon(path)}
-      </button>`;
-    };
+    const button = (english: string, path: string, act: () => unknown): unknown =>
+      controlButton(translate(element, english), icon(path), act);
     const stop = stops[index];
     const caption = [...(stop?.childNodes ?? [])].map((node) => node.cloneNode(true));
 

@@ -1,5 +1,5 @@
 // Where a view is remembered: in the address, or in the browser.
-import { GeoError } from '../../src/index.js';
+import { GeoError, storageCodeOf } from '../../src/index.js';
 
 export interface ViewStore {
   read(): string | undefined;
@@ -14,9 +14,7 @@ export function localStore(name: string): ViewStore {
       return act();
     } catch (cause) {
       throw new GeoError(
-        cause instanceof Error && cause.name === 'QuotaExceededError'
-          ? 'storage-full'
-          : 'storage-blocked',
+        storageCodeOf(cause),
         "The view cannot be remembered: the browser's storage is full or blocked.",
         { cause },
       );

@@ -1,9 +1,10 @@
 import { merge } from 'rxjs';
 import {
+  controlButton,
   GeoPlugin,
   html,
   icon,
-  languageOf,
+  localeOf,
   nothing,
   render,
   setting,
@@ -105,17 +106,7 @@ export class GeoControls extends GeoPlugin {
   }
 
   #button(english: string, content: unknown, act: () => unknown, expanded?: boolean): unknown {
-    const label = translate(this, english);
-    return html`<button
-      part="button"
-      type="button"
-      aria-label=${label}
-      title=${label}
-      aria-expanded=${expanded ?? nothing}
-      @click=${act}
-    >
-      ${content}
-    </button>`;
+    return controlButton(translate(this, english), content, act, { expanded });
   }
 
   #control(name: ControlName, context: PluginContext, paint: () => void): unknown {
@@ -150,7 +141,7 @@ export class GeoControls extends GeoPlugin {
       case 'layers':
         return this.#layerList(context, paint);
       case 'scale':
-        return scaleBar(camera, this.units, languageOf(this));
+        return scaleBar(camera, this.units, localeOf(this));
     }
   }
 

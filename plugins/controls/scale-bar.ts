@@ -17,7 +17,7 @@ const UNITS = {
 export type Units = keyof typeof UNITS;
 
 /** The longest round distance that fits, as a bar with its length. */
-export function scaleBar(camera: Camera, units: Units, language: string): unknown {
+export function scaleBar(camera: Camera, units: Units, locale: string): unknown {
   const longest = camera.pixelsToMetres(LONGEST);
   if (!(longest > 0)) return '';
 
@@ -27,13 +27,7 @@ export function scaleBar(camera: Camera, units: Units, language: string): unknow
   const count = power * ([5, 2].find((step) => step * power * metres <= longest) ?? 1);
 
   const options = { style: 'unit', unit, maximumSignificantDigits: 1 } as const;
-  let text: string;
-  try {
-    text = count.toLocaleString(language, options);
-  } catch {
-    // Pages have `lang` values such as "en_US", which `Intl` refuses.
-    text = count.toLocaleString('en', options);
-  }
+  const text = count.toLocaleString(locale, options);
 
   const width = (LONGEST * count * metres) / longest;
   const style = `width:${width}px;border-bottom:2px solid;font-size:11px;line-height:14px;display:grid;justify-content:center;white-space:nowrap;unicode-bidi:plaintext`;

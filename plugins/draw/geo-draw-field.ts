@@ -4,7 +4,7 @@ import {
   GeoDataElement,
   GeoError,
   html,
-  languageOf,
+  localeOf,
   quote,
   translate,
   type FeatureId,
@@ -53,8 +53,8 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     },
     wording: {
       say: (english, values) => translate(this, english, values),
-      length: (metres) => lengthText(metres, this.units, languageOf(this)),
-      area: (squareMetres) => areaText(squareMetres, this.units, languageOf(this)),
+      length: (metres) => lengthText(metres, this.units, localeOf(this)),
+      area: (squareMetres) => areaText(squareMetres, this.units, localeOf(this)),
     },
   });
 

@@ -1,23 +1,11 @@
 import type { Feature, GeoJSON, MultiPolygon, Polygon } from 'geojson';
 import type { PropertyDeclarations } from 'lit';
-import {
-  expected,
-  GeoDataElement,
-  setting,
-  settings,
-  type Corner,
-  type Setting,
-} from '../../src/index.js';
+import { expected, GeoDataElement, setting, settings, type Corner } from '../../src/index.js';
 import type { IdStrategy } from './model/ids.js';
 import { partsOf } from './model/lines.js';
 import { polygonOf, type Units } from './model/measure.js';
 import type { DrawRule } from './model/rules.js';
 import { styleCheck, type FeatureStyle, type HandleStyle } from './screen/looks.js';
-
-const callback = (): Setting => ({
-  attribute: false,
-  parse: (value) => (typeof value === 'function' ? value : expected('a function')),
-});
 
 /** The polygons of a geometry, a feature or a collection, as one geometry. */
 function toBoundary(value: unknown): MultiPolygon {
@@ -38,7 +26,7 @@ export const RULE_SETTINGS = {
   maxArea: setting.number(0),
   within: setting.json(toBoundary),
   allowCrossing: setting.flag(),
-  validate: callback(),
+  validate: setting.callback(),
   units: setting.choice('metric', 'imperial'),
   required: setting.flag(),
 };
@@ -62,7 +50,7 @@ export abstract class GeoDrawSettings extends GeoDataElement {
       snapTolerance: setting.number(0, 100, 10),
       featureStyle: setting.json(styleCheck('feature')),
       handleStyle: setting.json(styleCheck('handle')),
-      idStrategy: callback(),
+      idStrategy: setting.callback(),
       persist: setting.text(),
       name: setting.text(),
       disabled: setting.flag(),

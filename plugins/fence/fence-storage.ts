@@ -1,4 +1,4 @@
-import { GeoError, quote } from '../../src/index.js';
+import { GeoError, quote, storageCodeOf } from '../../src/index.js';
 import type { FenceSources } from './fence-sources.js';
 import type { MarkerSubjects } from './marker-subjects.js';
 
@@ -93,7 +93,6 @@ export class FenceStorage {
 
     const message = "The fences cannot be remembered: the browser's storage is full or blocked.";
     this.#isFailing = true;
-    const isFull = cause instanceof Error && cause.name === 'QuotaExceededError';
-    this.#onProblem(new GeoError(isFull ? 'storage-full' : 'storage-blocked', message, { cause }));
+    this.#onProblem(new GeoError(storageCodeOf(cause), message, { cause }));
   }
 }

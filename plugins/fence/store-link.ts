@@ -1,6 +1,7 @@
 // Following the features of an element, also of one that is named by its id.
 import { defer, map, Observable, startWith } from 'rxjs';
 import {
+  elementById,
   GeoDataElement,
   GeoError,
   quote,
@@ -42,7 +43,7 @@ export function idChanges(store: FeatureStore): Observable<IdChange> {
 const PATIENCE = 500;
 
 /**
- * The store of the element with an id in the host's tree, as elements come, go and are defined.
+ * The store of the element with an id, as elements come, go and are defined.
  * `onProblem` hears why there is none.
  */
 export function storeNamed(
@@ -51,8 +52,6 @@ export function storeNamed(
   onProblem: (error: GeoError) => void,
 ): Observable<FeatureStore | undefined> {
   return new Observable((subscriber) => {
-    const node = host.getRootNode();
-    const root = node instanceof ShadowRoot ? node : host.ownerDocument;
     let last: Element | null | undefined;
     let timer = 0;
 
@@ -78,7 +77,7 @@ export function storeNamed(
     };
 
     const look = (): void => {
-      const element = root.getElementById(id);
+      const element = elementById(host, id);
       if (element === last) return;
 
       // Markup that was inserted in one piece is upgraded in order, and the host may come first.
@@ -88,7 +87,8 @@ export function storeNamed(
     };
 
     const observer = new MutationObserver(look);
-    observer.observe(root, { childList: true, subtree: true, attributeFilter: ['id'] });
+    for (const root of new Set([document, host.getRootNode()]))
+      observer.observe(root, { childList: true, subtree: true, attributeFilter: ['id'] });
     look();
 
     return () => {

@@ -1,5 +1,6 @@
 import { Subscription } from 'rxjs';
 import {
+  elementById,
   expected,
   GeoError,
   setting,
@@ -106,6 +107,11 @@ export class GeoLayer extends SourceElement {
       .map(({ id }) => id);
   }
 
+  /** `getSelected`, by the name that `<geo-draw>` has for it. */
+  getSelectedIds(): FeatureId[] {
+    return this.getSelected();
+  }
+
   /** Copies of the features that pass its `filter` and the query, once they have loaded. */
   override async queryFeatures(query: FeatureQuery = {}): Promise<DrawnFeature[]> {
     await this.updateComplete;
@@ -114,9 +120,7 @@ export class GeoLayer extends SourceElement {
   }
 
   protected override get holder(): SourceElement {
-    const root = this.getRootNode();
-    const named =
-      this.source && (root instanceof ShadowRoot ? root : document).getElementById(this.source);
+    const named = this.source && elementById(this, this.source);
     return named instanceof SourceElement ? named : this;
   }
 

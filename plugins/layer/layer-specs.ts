@@ -39,7 +39,7 @@ function defaultPaint(
 const isZoom = (value: unknown): boolean => Array.isArray(value) && value.join() === 'zoom';
 
 /** An expression that counts zoom as the map does, rewritten for MapLibre's, which is one less. */
-export function toStyleZoom(value: unknown): unknown {
+function toStyleZoom(value: unknown): unknown {
   if (!Array.isArray(value)) {
     const { stops, property } = Object(value);
     if (!Array.isArray(stops)) return value;

@@ -9,13 +9,12 @@ import {
 } from 'rxjs';
 import { checkPosition, Circle } from '../../src/geo/index.js';
 import {
+  controlButton,
   expected,
   GeoError,
   GeoPlugin,
-  html,
   httpError,
   icon,
-  nothing,
   quote,
   render,
   setting,
@@ -148,6 +147,7 @@ export class GeoLocate extends GeoPlugin {
   stop(): void {
     this.#subscription?.unsubscribe();
     this.#subscription = this.#fix = undefined;
+    this.#isShowDue = false;
     this.#dot.moveTo(undefined);
     this.#setState('off');
   }
@@ -194,17 +194,10 @@ export class GeoLocate extends GeoPlugin {
     const label = translate(this, 'Show my location');
     this.#box.hidden = this.noButton || Boolean(this.hidden);
     render(
-      html`<button
-        part="button"
-        type="button"
-        aria-label=${label}
-        title=${label}
-        aria-pressed=${this.#state !== 'off'}
-        aria-busy=${this.#state === 'waiting' || nothing}
-        @click=${() => this.#pressed()}
-      >
-        ${icon(TARGET)}
-      </button>`,
+      controlButton(label, icon(TARGET), () => this.#pressed(), {
+        pressed: this.#state !== 'off',
+        busy: this.#state === 'waiting',
+      }),
       this.#box,
     );
   }
@@ -260,8 +253,9 @@ export class GeoLocate extends GeoPlugin {
     const position = this.#fix?.position;
     const camera = this.map?.camera;
     if (this.#state === 'off') {
-      this.#isShowDue = true;
       this.start();
+      this.#isShowDue = this.state !== 'off';
+      if (this.#fix) this.#show();
     } else if (
       position &&
       !camera?.isVisible(position, { margin: Math.min(...camera.getSize()) / 5 })

@@ -2,7 +2,6 @@ import type { PropertyDeclarations } from 'lit';
 import { wrapLongitude, type Position } from '../../src/geo/index.js';
 import {
   controlStyles,
-  expected,
   GeoError,
   GeoPlugin,
   quote,
@@ -14,7 +13,6 @@ import {
   type Lens,
   type MoveOptions,
   type PluginContext,
-  type Setting,
   type StoredFeature,
 } from '../../src/index.js';
 import type { GeoMarker } from '../marker/index.js';
@@ -37,11 +35,6 @@ export interface Cluster {
 
 /** Up to this many markers are indexed in one go, so that new data never shows an empty frame. */
 const MOST_AT_ONCE = 30_000;
-
-const FILTER: Setting = {
-  attribute: false,
-  parse: (value) => (typeof value === 'function' ? value : expected('a function')),
-};
 
 /**
  * Markers from a file, from GeoJSON or from `<geo-marker>` children, clustered. A `<template>`
@@ -93,7 +86,7 @@ export class GeoMarkers extends MarkerCollection {
     ...CLUSTER_SETTINGS,
     popup: setting.flag(),
     ownHosts: setting.text(),
-    filter: FILTER,
+    filter: setting.callback(),
   });
 
   declare popup: boolean;

@@ -50,7 +50,7 @@ export function expandSubdomains(template: string, subdomains = 'abc'): string[]
     .map((name) => template.replace(field, name));
 }
 
-export const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).host : '');
+const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).host : '');
 
 export const isOpenStreetMap = (url: string): boolean =>
   /(^|\.)(openstreetmap|osm)\.org$/.test(hostOf(url));

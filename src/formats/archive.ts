@@ -3,6 +3,7 @@
 import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { GeoError } from '../geo/error.js';
 import type { Work } from '../geo/slices.js';
+import { joined } from './bytes.js';
 import { decode, tidy } from './decode.js';
 import type { ReadJob } from './job.js';
 import { checkSize } from './limits.js';
@@ -26,16 +27,6 @@ function counter(job: ReadJob): (chunks: Uint8Array[]) => Sink {
     checkSize(total, `${job.options.name || 'The file'}, unzipped,`);
     chunks.push(chunk);
   };
-}
-
-function joined(chunks: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }
 
 function unpacking<Result>(job: ReadJob, act: () => Result): Result {

@@ -1,7 +1,7 @@
 import { GeoError } from '../geo/error.js';
 
 /** The largest file that is read, zipped or not. A string in V8 ends at 512 MB. */
-export const MAX_BYTES = 400 * 2 ** 20;
+const MAX_BYTES = 400 * 2 ** 20;
 
 /** Throws `too-large` past the limit. */
 export function checkSize(bytes: number, what = 'The file', limit = MAX_BYTES): void {

@@ -35,7 +35,7 @@ function coordinatesProblem(value: unknown, depth: number, fewest: number): stri
 }
 
 /** Why a geometry cannot be used, or `undefined` if it can. */
-export function geometryProblem(geometry: Geometry, nesting = 0): string | undefined {
+function geometryProblem(geometry: Geometry, nesting = 0): string | undefined {
   if (geometry?.type === 'Point' && isPosition(geometry.coordinates)) return undefined;
 
   if (geometry?.type === 'GeometryCollection') {

@@ -36,3 +36,9 @@ export function* descendants(parent: Element | ShadowRoot): Generator<Element> {
     yield* descendants(child);
   }
 }
+
+/** The element that an attribute of `from` names: in its own shadow root, or else in the document. */
+export function elementById(from: Node, id: string): HTMLElement | null {
+  const root = from.getRootNode();
+  return (root instanceof ShadowRoot && root.getElementById(id)) || document.getElementById(id);
+}

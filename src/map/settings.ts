@@ -82,6 +82,12 @@ export const setting = {
     },
   }),
 
+  /** A function. It is a property, with no attribute. */
+  callback: (): Setting => ({
+    attribute: false,
+    parse: (value) => (typeof value === 'function' ? value : expected('a function')),
+  }),
+
   /** `count` numbers: an array, or text with commas or spaces between them. */
   numbers: (count: number, what: string): Setting<number[] | undefined> => ({
     parse(value) {
@@ -94,7 +100,7 @@ export const setting = {
   }),
 };
 
-export function attributeName(property: string): string {
+function attributeName(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 

@@ -17,6 +17,15 @@ export function languageOf(element: Element): string {
   return 'en';
 }
 
+/** That language as `Intl` takes it. Pages have values such as `en_US`, and worse. */
+export function localeOf(element: Element): string {
+  try {
+    return Intl.getCanonicalLocales(languageOf(element).replaceAll('_', '-'))[0];
+  } catch {
+    return 'en';
+  }
+}
+
 /** Adds translations for a language, such as `de` or `pt-BR`. The keys are the English texts. */
 export function addTranslations(language: string, texts: Record<string, string>): void {
   const key = language.toLowerCase();

@@ -1,3 +1,4 @@
+import { joined } from '../formats/bytes.js';
 import { checkSize } from '../formats/limits.js';
 import { GeoError } from '../geo/error.js';
 import { httpError } from '../map/requests.js';
@@ -5,17 +6,6 @@ import type { PluginContext } from './plugin-context.js';
 
 /** Milliseconds between two reports of progress. */
 const PROGRESS_GAP = 100;
-
-/** A Blob would send the bytes to the browser's own process and back. */
-function joined(chunks: Uint8Array[], length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
-}
 
 /** Fetches a file through the map's pipeline, reports its progress, and refuses one past the limit. */
 export async function download(
@@ -54,5 +44,5 @@ export async function download(
     if (!(cause instanceof TypeError)) throw cause;
     throw new GeoError('network', `The connection broke while ${name} was loading.`, { cause });
   }
-  return joined(chunks, loaded);
+  return joined(chunks);
 }

@@ -1,5 +1,6 @@
 import { ContextEvent } from '@lit/context';
 import { coreOf, mapContext } from '../map/context.js';
+import { elementById } from '../map/document-order.js';
 import type { GeoMap } from '../map/geo-map.js';
 
 /** The links of the elements that are in a page. They share one listener on the document. */
@@ -53,9 +54,7 @@ export class MapLink {
   }
 
   #named(id: string): GeoMap | undefined {
-    const root = this.#element.getRootNode();
-    const named =
-      (root instanceof ShadowRoot && root.getElementById(id)) || document.getElementById(id);
+    const named = elementById(this.#element, id);
 
     // The cast holds because only a map has a core.
     return named && coreOf(named) ? (named as GeoMap) : undefined;

@@ -77,30 +77,23 @@ export function measure(feature: Feature): Measurement {
   };
 }
 
-/** By decimals and language. Making one takes longer than the rest of a drag's frame. */
+/** By decimals and locale. Making one takes longer than the rest of a drag's frame. */
 const formats = new Map<string, Intl.NumberFormat>();
 
-function formatFor(language: string, maximumFractionDigits: number): Intl.NumberFormat {
-  try {
-    return new Intl.NumberFormat(language, { maximumFractionDigits });
-  } catch {
-    // `Intl` refuses a `lang` such as "en_US".
-    return formatFor('en', maximumFractionDigits);
-  }
-}
-
-function written(value: number, scale: Scale, language: string): string {
+function written(value: number, scale: Scale, locale: string): string {
   const [symbol, size] = scale.find(([, , from]) => value >= from) ?? scale[0];
   const count = value / size;
   const decimals = count < 10 ? 2 : count < 100 ? 1 : 0;
 
-  const format = formats.get(decimals + language) ?? formatFor(language, decimals);
-  formats.set(decimals + language, format);
+  const format =
+    formats.get(decimals + locale) ??
+    new Intl.NumberFormat(locale, { maximumFractionDigits: decimals });
+  formats.set(decimals + locale, format);
   return `${format.format(count)} ${symbol}`;
 }
 
-export const lengthText = (metres: number, units: Units, language: string): string =>
-  written(metres, LENGTHS[units], language);
+export const lengthText = (metres: number, units: Units, locale: string): string =>
+  written(metres, LENGTHS[units], locale);
 
-export const areaText = (squareMetres: number, units: Units, language: string): string =>
-  written(squareMetres, AREAS[units], language);
+export const areaText = (squareMetres: number, units: Units, locale: string): string =>
+  written(squareMetres, AREAS[units], locale);

@@ -3,7 +3,7 @@ import type { Pixel, Position, StoredFeature } from '../../../src/index.js';
 import type { Shift } from '../model/shapes.js';
 import type { DrawDrag, DrawPointer, DrawTools } from './mode.js';
 
-export const selectedFeatures = (tools: DrawTools): StoredFeature[] =>
+const selectedFeatures = (tools: DrawTools): StoredFeature[] =>
   tools.selectedIds.flatMap((id) => tools.get(id) ?? []);
 
 /** Drags the selected features. They are read anew for every move, since the page may change them. */

@@ -2,7 +2,7 @@
 // one unless they edit the same feature.
 import type { Feature } from 'geojson';
 import { Subscription } from 'rxjs';
-import { GeoError, quote, type FeatureId } from '../../../src/index.js';
+import { GeoError, quote, storageCodeOf, type FeatureId } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 
 const VERSION = 1;
@@ -90,9 +90,8 @@ export class Persistence {
     try {
       work();
     } catch (cause) {
-      const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError';
-      const message = `The drawing ${quote(this.#name)} is not being saved: the browser's storage is ${isFull ? 'full' : 'blocked'}. Export it to keep it.`;
-      const code = isFull ? 'storage-full' : 'storage-blocked';
+      const code = storageCodeOf(cause);
+      const message = `The drawing ${quote(this.#name)} is not being saved: the browser's storage is ${code === 'storage-full' ? 'full' : 'blocked'}. Export it to keep it.`;
       this.#hasFailed = true;
       this.#host.report(cause instanceof GeoError ? cause : new GeoError(code, message, { cause }));
     }

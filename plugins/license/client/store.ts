@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import { GeoError } from '../../../src/index.js';
+import { GeoError, storageCodeOf } from '../../../src/index.js';
 import { SIGNING } from '../protocol/keys.js';
 
 /** This browser profile, as this origin's licences know it. */
@@ -42,7 +42,7 @@ function storageError(cause: unknown): GeoError {
     return new GeoError('storage-unreadable', message, { cause });
   }
   const message = 'The browser cannot store the licence. Allow this site to keep data.';
-  return new GeoError('storage-blocked', message, { cause });
+  return new GeoError(storageCodeOf(cause), message, { cause });
 }
 
 /** The database is open only while in use, so that it never holds up a newer version in another tab. */

@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { html, icon, languageOf, translate } from '../../../src/index.js';
+import { html, icon, localeOf, translate } from '../../../src/index.js';
 import { codeOf, type LicenseStatus } from '../status.js';
 import { viewOf, type Command, type Scene } from './views.js';
 
@@ -148,13 +148,7 @@ export class LicenseDialog implements ReactiveController {
   }
 
   #date(time: number): string {
-    const options = { dateStyle: 'long' } as const;
-    try {
-      return new Date(time).toLocaleDateString(languageOf(this.#host), options);
-    } catch {
-      // The page's `lang` is no language tag.
-      return new Date(time).toLocaleDateString(undefined, options);
-    }
+    return new Date(time).toLocaleDateString(localeOf(this.#host), { dateStyle: 'long' });
   }
 
   async #run(command: Command, key: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { repeat } from 'lit/directives/repeat.js';
-import { html, icon, languageOf, nothing, translate, type GeoError } from '../../../src/index.js';
+import { html, icon, localeOf, nothing, translate, type GeoError } from '../../../src/index.js';
 import type { OfflineEstimate, Progress, SavedArea } from '../library.js';
 
 export interface PanelState {
@@ -35,12 +35,7 @@ function wordsOf(element: Element): {
   size(bytes: number): string;
   date(time: number): string;
 } {
-  let locale: string[] = [];
-  try {
-    locale = Intl.getCanonicalLocales(languageOf(element));
-  } catch {
-    // With a malformed `lang`, the browser's own language is used.
-  }
+  const locale = localeOf(element);
 
   return {
     say: (english, values) => translate(element, english, values),

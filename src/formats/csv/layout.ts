@@ -25,7 +25,7 @@ const SAMPLE_ROWS = 100;
 /** The rank of each kind of evidence, beside those of `rankOf`. Lower wins. */
 const RANKS = { shape: 1.5, namedPair: 3, unnamedPair: 6, noValues: 10 };
 
-export function isShape(cell: string): boolean {
+function isShape(cell: string): boolean {
   return (
     WKT_START.test(cell.slice(0, 100)) || /^\s*\{\s*"(type|coordinates)"/.test(cell.slice(0, 100))
   );

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { GeoError, quote } from '../../geo/error.js';
 import type { Handle } from '../layers.js';
 import { translate } from '../translations.js';
+import { controlButton } from './button.js';
 import { CLOSE_ICON, icon } from './icon.js';
 import { Notices } from './notices.js';
 
@@ -137,16 +138,7 @@ export class Chrome {
   }
 
   #button(english: string, path: string, act: () => void): TemplateResult {
-    const label = this.#say(english);
-    return html`<button
-      part="button"
-      type="button"
-      aria-label=${label}
-      title=${label}
-      @click=${act}
-    >
-      ${icon(path)}
-    </button>`;
+    return controlButton(this.#say(english), icon(path), act);
   }
 
   #zoomButtons({ zoomBy }: ChromeState): TemplateResult {
