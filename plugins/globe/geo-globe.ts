@@ -8,30 +8,33 @@ import {
   type Pose,
 } from '../../src/geo/index.js';
 import {
+  controlButton,
   GeoError,
   GeoPlugin,
   html,
-  quote,
   render,
   setting,
   settings,
   translate,
+  type Corner,
   type Handle,
   type MoveOptions,
   type PluginContext,
   type Position,
   type View,
 } from '../../src/index.js';
-import { toConfigurations, valueAt, type CameraConfiguration } from './configuration.js';
+import { toConfigurations, type CameraConfiguration } from './configuration.js';
+import { configurationNamed, Configurator } from './configurator.js';
 import type { GlobeLook, GlobeViewport } from './globe-viewport.js';
 import type { Buildings } from './native-layers.js';
 import { poseOfView, viewOfPose } from './pose-view.js';
+import { Spin, SPIN, SPIN_UP_TO_ZOOM } from './spin.js';
 
-/** Degrees a second, for `spin` with no value. */
-const SLOW_SPIN = 3;
-
-/** Closer than this, a spin would be a rush across the ground. */
-const SPIN_UP_TO_ZOOM = 6;
+interface Shown {
+  viewport: GlobeViewport;
+  handle: Handle;
+  configurator: Configurator;
+}
 
 /**
  * Makes its map a globe that can tilt. It loads MapLibre, and the map's other children work as before.
@@ -45,6 +48,7 @@ const SPIN_UP_TO_ZOOM = 6;
  * @attr {number} spin - Turns the globe by this many degrees a second, until the user moves it. With no value it is 3.
  * @attr {'default'|'hidden'|'flat'|'3d'} buildings - How a basemap's buildings, and all extrusions, show.
  * @attr {boolean} no-button - Leaves out the 2D/3D button.
+ * @attr {'top-left'|'top-right'|'bottom-left'|'bottom-right'} position - The corner of that button.
  * @attr {string} configurations - JSON: camera configurations by name.
  * @attr {string} configuration - The name of the one to use.
  * @fires geo-globe - The map turned 3D or 2D: `{active}`.
@@ -57,15 +61,10 @@ export class GeoGlobe extends GeoPlugin {
     terrainEncoding: setting.choice('auto', 'terrarium', 'mapbox'),
     terrainMaxZoom: setting.number(0, 24, 15),
     exaggeration: setting.number(0, 100, 1),
-    spin: {
-      initial: 0,
-      parse: (value) =>
-        typeof value === 'boolean'
-          ? Number(value) * SLOW_SPIN
-          : (setting.number().parse(value) ?? SLOW_SPIN),
-    },
+    spin: SPIN,
     buildings: setting.choice('default', 'hidden', 'flat', '3d'),
     noButton: setting.flag(),
+    position: setting.choice('top-left', 'top-right', 'bottom-left', 'bottom-right'),
     configurations: setting.json(toConfigurations),
     configuration: setting.text(),
   });
@@ -78,16 +77,14 @@ export class GeoGlobe extends GeoPlugin {
   declare spin: number;
   declare buildings: Buildings;
   declare noButton: boolean;
+  declare position: Corner;
   declare configurations: Record<string, CameraConfiguration> | undefined;
   declare configuration: string | undefined;
 
   readonly #box = document.createElement('div');
-  #shown: { viewport: GlobeViewport; handle: Handle } | undefined;
+  #shown: Shown | undefined;
   #switching: Promise<unknown> = Promise.resolve();
-  #spinning: Handle | undefined;
-  /** A spin counts as a move, which would end the map's `fit` before its data has come. */
-  #isAwaitingFit = false;
-  #configured: CameraConfiguration | undefined;
+  #spin: Spin | undefined;
 
   /** Whether the map is in 3D now. */
   get active(): boolean {
@@ -113,7 +110,7 @@ export class GeoGlobe extends GeoPlugin {
 
   /** The camera's Earth-centred position and its orientation. */
   getPose(): Pose {
-    const { camera } = this.#viewport();
+    const { camera } = this.#inThreeD().viewport;
     const view = camera.getView();
     return poseOfView(view, camera.size[1], camera.groundAt(view.center));
   }
@@ -121,7 +118,7 @@ export class GeoGlobe extends GeoPlugin {
   /** Gives the camera a pose. A part that is left out stays. Resolves like `camera.moveTo`. */
   async setPose(pose: Partial<Pose>, options?: MoveOptions): Promise<boolean> {
     if (!this.#shown) await this.#switching;
-    const { camera } = this.#viewport();
+    const { camera } = this.#inThreeD().viewport;
     const view = viewOfPose({ ...this.getPose(), ...pose }, camera.size[1], camera.groundAt);
     return this.map?.camera.moveTo(view, options) ?? false;
   }
@@ -142,7 +139,7 @@ export class GeoGlobe extends GeoPlugin {
     options?: MoveOptions,
   ): Promise<boolean> {
     if (!this.#shown) await this.#switching;
-    const { groundAt } = this.#viewport().camera;
+    const { groundAt } = this.#inThreeD().viewport.camera;
     const placed = (position: Position): Position =>
       position?.length === 2 ? [...position, groundAt(position)] : position;
 
@@ -155,54 +152,30 @@ export class GeoGlobe extends GeoPlugin {
   /** Moves into one of `configurations`, or with `null` out of them. `target` is a view to arrive at. */
   async useConfiguration(
     name: string | null,
-    { target, duration = 1000, ...options }: MoveOptions & { target?: Partial<View> } = {},
+    options: MoveOptions & { target?: Partial<View> } = {},
   ): Promise<boolean> {
-    const all = this.configurations ?? {};
-    if (name !== null && !Object.hasOwn(all, name)) {
-      throw new GeoError(
-        'invalid-argument',
-        `There is no configuration ${quote(name)}. There are: ${Object.keys(all).join(', ') || 'none'}.`,
-      );
-    }
+    const next = configurationNamed(this.configurations, name);
     if (!this.#shown) await this.#switching;
-
-    const { camera: gl } = this.#viewport();
-    const camera = this.map?.camera;
-    const next = name === null ? {} : all[name];
-    const { minZoom, maxZoom, pitch, displacement = 0 } = next;
-    const zoom = Math.min(maxZoom ?? 24, Math.max(minZoom ?? 0, target?.zoom ?? gl.getView().zoom));
-
-    // On the way, neither configuration's limits hold, and one displacement blends into the other.
-    const [from, start] = [gl.rule(gl.getView().zoom).displacement, performance.now()];
-    const share = (): number => Math.min(1, (performance.now() - start) / duration || 1);
-    this.#configure(undefined);
-    this.#configured = next;
-    gl.rule = (at) => ({ displacement: from + (valueAt(displacement, at) - from) * share() });
-
-    const view = { ...target, zoom, ...(pitch !== undefined && { pitch: valueAt(pitch, zoom) }) };
-    const hasArrived = await camera?.moveTo(view, { ...options, duration });
-    if (this.#configured === next) this.#configure(next);
-    return hasArrived ?? false;
+    return this.#inThreeD().configurator.moveInto(next, options);
   }
 
   protected setup(context: PluginContext<this>): () => void {
     this.#box.style.borderRadius = 'inherit';
-    context.addControl(this.#box, { position: 'top-left' });
+    context.addControl(this.#box, { position: () => this.position });
     context.on('geo-scheme').subscribe(() => this.#shown?.viewport.setLook(this.#look()));
-    context.on('geo-move').subscribe(({ user }) => user && this.#spinning?.remove());
 
     context.onChange((name) => {
       if (name === 'hidden') void this.setActive(!this.hidden);
       else if (name === 'spin') this.#startSpin();
       else if (name.startsWith('configuration')) this.#followAttribute(1000);
-      else if (name in GeoGlobe.properties) this.#shown?.viewport.setLook(this.#look());
+      else if (name in GeoGlobe.properties && name !== 'position')
+        this.#shown?.viewport.setLook(this.#look());
     });
 
     this.updated();
     if (!this.hidden) void this.setActive(true);
 
-    this.#isAwaitingFit = context.map.fit;
-    if (context.map.fit) void context.map.whenIdle().then(() => (this.#isAwaitingFit = false));
+    this.#spin = new Spin(context);
     return () => this.#leave();
   }
 
@@ -210,27 +183,22 @@ export class GeoGlobe extends GeoPlugin {
     const label = translate(this, this.active ? 'Show in 2D' : 'Show in 3D');
     this.#box.hidden = this.noButton || Boolean(this.hidden);
     render(
-      html`<button
-        part="button"
-        type="button"
-        aria-label=${label}
-        title=${label}
-        .style=${'font-weight:600;font-size:13px'}
-        @click=${() => this.#pressed()}
-      >
-        ${this.active ? '2D' : '3D'}
-      </button>`,
+      controlButton(
+        label,
+        html`<span .style=${'font-weight:600;font-size:13px'}>${this.active ? '2D' : '3D'}</span>`,
+        () => this.#pressed(),
+      ),
       this.#box,
     );
   }
 
-  #viewport(): GlobeViewport {
+  #inThreeD(): Shown {
     if (!this.#shown)
       throw new GeoError(
         'needs-globe',
         '<geo-globe> is not active. Wait for map.whenIdle(), or call setActive(true).',
       );
-    return this.#shown.viewport;
+    return this.#shown;
   }
 
   #look(): GlobeLook {
@@ -283,7 +251,8 @@ export class GeoGlobe extends GeoPlugin {
 
     context.withdraw('globe');
     viewport.setLook(this.#look());
-    this.#shown = { viewport, handle: context.provideViewport(viewport) };
+    const configurator = new Configurator(context.camera, viewport.camera, () => this.#startSpin());
+    this.#shown = { viewport, configurator, handle: context.provideViewport(viewport) };
     this.#followAttribute(0);
     this.#startSpin();
     this.requestUpdate();
@@ -297,7 +266,7 @@ export class GeoGlobe extends GeoPlugin {
     this.#shown = undefined;
     shown.handle.remove();
     shown.viewport.dispose();
-    this.#configure(undefined);
+    shown.configurator.release();
     this.requestUpdate();
     this.context?.emit('geo-globe', { active: false });
   }
@@ -316,7 +285,7 @@ export class GeoGlobe extends GeoPlugin {
   }
 
   #followAttribute(duration: number): void {
-    if (!this.#shown || (!this.configuration && !this.#configured)) return;
+    if (!this.#shown || (!this.configuration && !this.#shown.configurator.current)) return;
 
     this.withdraw('configuration');
     this.waitFor(
@@ -326,42 +295,8 @@ export class GeoGlobe extends GeoPlugin {
     );
   }
 
-  #configure(next: CameraConfiguration | undefined): void {
-    const { minZoom, maxZoom, interactive = true, pitch, displacement = 0 } = next ?? {};
-    if (next ?? this.#configured)
-      this.map?.camera.setLimits({ minZoom, maxZoom, locked: !interactive });
-    this.#configured = next;
-    this.#startSpin();
-
-    const gl = this.#shown?.viewport.camera;
-    if (!gl || !next) return;
-    gl.rule = (zoom) => ({
-      pitch: pitch === undefined ? undefined : valueAt(pitch, zoom),
-      displacement: valueAt(displacement, zoom),
-    });
-    gl.setView(gl.getView());
-  }
-
   #startSpin(): void {
-    const { context } = this;
-    const speed = this.#configured?.spin ?? this.spin;
-    this.#spinning?.remove();
-    if (
-      !context ||
-      !this.#shown ||
-      speed === 0 ||
-      matchMedia('(prefers-reduced-motion: reduce)').matches
-    )
-      return;
-
-    this.#spinning = context.onFrame(({ delta }) => {
-      if (this.#isAwaitingFit) return;
-
-      const { center, zoom } = context.camera.getView();
-      if (context.camera.isMoving() || zoom > SPIN_UP_TO_ZOOM || context.map.matches(':active'))
-        return;
-      void context.camera.moveTo({ center: [center[0] - (speed * delta) / 1000, center[1]] });
-    });
+    this.#spin?.setSpeed(this.#shown ? (this.#shown.configurator.current?.spin ?? this.spin) : 0);
   }
 }
 

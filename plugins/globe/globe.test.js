@@ -343,6 +343,23 @@ describe('the 3D camera', () => {
     }
   });
 
+  it('gives the camera its own limits back after a configuration', async () => {
+    const map = await mountMap(
+      'lat="0" lon="0" zoom="5"',
+      `<geo-globe configurations='{"poster": {"maxZoom": 3, "interactive": false}}'></geo-globe><geo-camera min-zoom="4" max-zoom="9"></geo-camera>`,
+    );
+    const globe = map.firstChild;
+    for (const leave of [
+      () => globe.useConfiguration(null, { duration: 0 }),
+      () => globe.setActive(false),
+    ]) {
+      await globe.useConfiguration('poster', { duration: 0 });
+      expect(map.camera.getLimits()).to.eql({ maxZoom: 3, locked: true });
+      await leave();
+      expect(map.camera.getLimits()).to.eql({ minZoom: 4, maxZoom: 9 });
+    }
+  });
+
   it('switches between configurations, whose pitch and displacement follow the zoom', async () => {
     const configurations = {
       street: {
