@@ -33,7 +33,8 @@ function describe(declaration, declarations) {
     const base =
       SHARED[inheritedFrom?.name] &&
       declarations.find((other) => other.name === inheritedFrom.name);
-    const original = base?.attributes.find((attribute) => attribute.name === name);
+    const original =
+      base && [...base.attributes, ...base.events].find((item) => item.name === name);
     return base && (!original || original.description === description);
   };
   const own = (list = []) => list.filter((item) => !isShared(item));

@@ -41,6 +41,24 @@ it('every element has its reference, and the README lists every page', () => {
   );
 });
 
+it('every error code in the source is in the manual', () => {
+  const source = ['src', 'plugins']
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+    .filter((path) => path.endsWith('.ts'))
+    .map(read)
+    .join();
+  const codes = [...source.matchAll(/(?:new GeoError|job\.fail|\bproblem)\(\s*'([a-z-]+)'/g)].map(
+    ([, code]) => code,
+  );
+  const manual = FILES.map(read).join();
+
+  assert.ok(codes.includes('invalid-argument'));
+  assert.deepEqual(
+    [...new Set(codes)].filter((code) => !manual.includes(`\`${code}\``)),
+    [],
+  );
+});
+
 for (const path of FILES) {
   describe(path, () => {
     it('has no broken link', () => {
