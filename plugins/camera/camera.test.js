@@ -157,6 +157,17 @@ describe('<geo-camera follow>', () => {
     expect(moves.length).to.be.above(2);
   });
 
+  it('keeps its own bearing while it follows', async () => {
+    const map = await mountMap(
+      VIEW,
+      '<geo-locate></geo-locate><geo-camera follow bearing="45"></geo-camera>',
+    );
+    map.firstChild.setPosition([10, 0]);
+    await map.whenIdle();
+    const { center, bearing } = map.camera.getView();
+    expectNear([center, bearing], [[10, 0], 45]);
+  });
+
   it('is suspended by a pan but not by zooming, and resumes by its button', async () => {
     const map = await mountMap(VIEW, '<geo-locate></geo-locate>');
     map.firstChild.setPosition([10, 0]);

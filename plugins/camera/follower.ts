@@ -18,6 +18,7 @@ export interface FollowOptions {
   target: string;
   isHeadingUp: boolean;
   zoom?: number;
+  bearing?: number;
   at(): Pixel | undefined;
 }
 
@@ -88,7 +89,7 @@ export class Follower implements Handle {
     const view = {
       center: fix.position,
       zoom: this.#zoom,
-      bearing: this.#options.isHeadingUp ? fix.heading : 0,
+      bearing: this.#options.isHeadingUp ? fix.heading : (this.#options.bearing ?? 0),
     };
     camera.moveTo(view, { duration, easing, at: this.#options.at() }).catch(report);
   }

@@ -222,7 +222,7 @@ export class GeoCamera extends GeoPlugin {
     if (has(...Object.keys(VIEW_SETTINGS), 'at')) void this.#move(this.duration, changed);
     if (has('persist')) this.#remember();
     if (has('sync')) this.#tie();
-    if (has('follow', 'headingUp', 'zoom', 'at')) this.#track();
+    if (has('follow', 'headingUp', 'zoom', 'bearing', 'at')) this.#track();
     this.#tour?.update();
   }
 
@@ -293,7 +293,7 @@ export class GeoCamera extends GeoPlugin {
   }
 
   #track(): void {
-    const { context, follow: target, headingUp: isHeadingUp, zoom } = this;
+    const { context, follow: target, headingUp: isHeadingUp, zoom, bearing } = this;
     this.#follower?.remove();
     this.#follower = undefined;
     if (!context || target === undefined) return;
@@ -302,6 +302,7 @@ export class GeoCamera extends GeoPlugin {
       target,
       isHeadingUp,
       zoom,
+      bearing,
       at: () => this.at && pixelOf(this.at, context.camera.getSize()),
     });
   }

@@ -9,7 +9,7 @@ import { styleCheck, type FeatureStyle, type HandleStyle } from './screen/looks.
 
 /** The polygons of a geometry, a feature or a collection, as one geometry. */
 function toBoundary(value: unknown): MultiPolygon {
-  const given = Object(value);
+  const given = Object(value).toGeoJSON?.() ?? Object(value);
   const features: Feature[] = Array.isArray(given.features) ? given.features : [given];
   const coordinates = features.flatMap((feature) => partsOf(feature.geometry ?? feature).polygons);
 

@@ -41,7 +41,7 @@ const STYLE = {
  * @attr {string} color - The colour of lines, outlines and points.
  * @attr {string} fill - The colour inside areas. The default is a light wash of `color`.
  * @attr {number} width - The width of lines and outlines, in pixels.
- * @attr {string} source - The id of the `<geo-source>` to draw, instead of data of its own.
+ * @attr {string} source - The id of the `<geo-source>` to draw, instead of data of its own. Its methods then act on the source.
  * @attr {string} source-layer - The layer of the vector tiles to draw.
  * @attr {'auto'|'fill'|'line'|'circle'|'symbol'|'heatmap'|'fill-extrusion'} type - The MapLibre layer type. `auto` goes by the names in `paint` and `layout`.
  * @attr {string} paint - JSON: MapLibre paint properties. `["zoom"]` is the map's zoom.

@@ -61,6 +61,52 @@ describe('<geo-layer>', () => {
     expect([layer.loaded, (await file.requests()).length, map.errors]).to.eql([true, 1, []]);
   });
 
+  it('passes its methods and its bounds on to a source, also from a shadow root', async () => {
+    const map = await mountMap(
+      VIEW,
+      `<geo-source id="shared">${inline(DATA)}</geo-source><div></div>`,
+    );
+    const root = map.lastChild.attachShadow({ mode: 'open' });
+    root.innerHTML = '<geo-layer source="shared" hidden></geo-layer>';
+    const [source, layer] = [map.firstChild, root.firstChild];
+
+    expect(layer.delete('w').add(square([10, -5, 20, 5], {}, 'far'))).to.eql(['far']);
+    expect([layer.has('w'), layer.get('e').properties.n]).to.eql([false, 2]);
+    expect(source.getAll().features.map(({ id }) => id)).to.eql(['e', 'far']);
+    expect(layer.getAll()).to.eql(source.getAll());
+
+    await map.camera.fit(layer);
+    expectNear(map.camera.getView().center, [10, 0]);
+    expect(layer.deleteAll() && source.getAll().features).to.eql([]);
+  });
+
+  it('queries by place in a filter, and refuses a box that is upside down', async () => {
+    const [, layer] = await mountLayer(
+      '',
+      collection(point([8, 47], {}, 'in'), point([8.002, 47], {}, 'out')),
+    );
+    const idsFor = async (filter) => (await layer.queryFeatures({ filter })).map(({ id }) => id);
+
+    expect(await idsFor(['within', square([7.999, 46.999, 8.001, 47.001]).geometry])).to.eql([
+      'in',
+    ]);
+    expect(await idsFor(['>', ['distance', point([8, 47]).geometry], 100])).to.eql(['out']);
+    const refusal = await layer.queryFeatures({ bbox: [0, 50, 10, 40] }).catch((error) => error);
+    expect(refusal.code).to.equal('invalid-argument');
+  });
+
+  it('keeps its selection at a tap that a tool takes, and its tooltip lets the pointer through', async () => {
+    const [map, layer] = await mountLayer('selectable tooltip="name"');
+    await click(map, WEST);
+    const tooltip = map.shadowRoot.querySelector('[part=tooltip]');
+    expect(getComputedStyle(tooltip).pointerEvents).to.equal('none');
+
+    const taps = record(map, 'geo-tap');
+    map.addInteraction({ type: 'tap', capture: true, handler() {} });
+    await click(map, EAST);
+    expect([taps[0].captured, layer.getSelectedIds()]).to.eql([true, ['w']]);
+  });
+
   it('counts zoom as the map does, in paint and in filters', async () => {
     const [map] = await mountLayer(
       `paint=${json({ 'fill-color': ['step', ['zoom'], '#f00', 4, '#00f'] })} filter='[">=",["zoom"],3]'`,

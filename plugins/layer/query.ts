@@ -1,4 +1,5 @@
 import { featureFilter, type FilterSpecification } from '@maplibre/maplibre-gl-style-spec';
+import type { Geometry, Position } from 'geojson';
 import { boundsOf } from '../../src/geo/index.js';
 import {
   GeoError,
@@ -15,13 +16,43 @@ import type { FeatureQuery } from './source-element.js';
 /** A query reads no more tiles than this. */
 const MOST_TILES = 256;
 
+/** `within` and `distance` want positions in a tile. Counted from this one, a unit is two centimetres. */
+const TILE = { z: 18, x: 0, y: 0 };
+const WORLD_SIZE = 8192 * 2 ** TILE.z;
+
+/** How far down the Mercator square a latitude lies, from 0 to 1. */
+const shareDown = (latitude: number): number =>
+  Math.max(0, Math.min(1, 0.5 - Math.atanh(Math.sin((latitude * Math.PI) / 180)) / (2 * Math.PI)));
+
+function linesOf(geometry: Geometry | null): Position[][] {
+  if (!geometry) return [];
+  if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(linesOf);
+  if (geometry.type === 'Point') return [[geometry.coordinates]];
+  if (geometry.type === 'MultiPoint') return geometry.coordinates.map((point) => [point]);
+  if (geometry.type === 'LineString') return [geometry.coordinates];
+  return geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : geometry.coordinates;
+}
+
+const linesInTile = (geometry: Geometry | null): { x: number; y: number }[][] =>
+  linesOf(geometry).map((line) =>
+    line.map(([lon, lat]) => ({
+      x: Math.round(((lon + 180) / 360) * WORLD_SIZE),
+      y: Math.round(shareDown(lat) * WORLD_SIZE),
+    })),
+  );
+
 function compile(given: unknown, zoom: number): (feature: DrawnFeature) => boolean {
   try {
     // The cast is checked by the call, which throws for anything else.
-    const { filter } = featureFilter(given as FilterSpecification, 'filter');
+    const { filter, needGeometry } = featureFilter(given as FilterSpecification, 'filter');
     return ({ id, properties, geometry }) => {
       const type = /Point/.test(geometry?.type) ? 1 : /Line/.test(geometry?.type) ? 2 : 3;
-      return filter({ zoom }, { id, type, properties: properties ?? {} });
+      const lines = needGeometry ? linesInTile(geometry) : undefined;
+      return filter(
+        { zoom },
+        { id, type, properties: properties ?? {}, geometry: lines },
+        Object(TILE),
+      );
     };
   } catch (cause) {
     const message = `The filter ${quote(JSON.stringify(given))} is not valid: ${Object(cause).message}`;
@@ -40,10 +71,8 @@ function meets(a: Box, b: Box | null): boolean {
 function tilesOver(box: Box, z: number): TileId[] {
   const count = 2 ** z;
   const column = (longitude: number): number => Math.floor(((longitude + 180) / 360) * count);
-  const row = (latitude: number): number => {
-    const share = 0.5 - Math.atanh(Math.sin((latitude * Math.PI) / 180)) / (2 * Math.PI);
-    return Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-  };
+  const row = (latitude: number): number =>
+    Math.min(count - 1, Math.floor(shareDown(latitude) * count));
   const [left, top] = [column(box[0]), row(box[3])];
   const [width, height] = [Math.min(count, column(eastOf(box)) - left + 1), row(box[1]) - top + 1];
 
@@ -84,7 +113,7 @@ export async function findFeatures(
   ownFilter: unknown,
   camera: Camera | undefined,
 ): Promise<DrawnFeature[]> {
-  if (bbox && !(bbox.length === 4 && bbox.every(Number.isFinite))) {
+  if (bbox && !(bbox.length === 4 && bbox.every(Number.isFinite) && bbox[1] <= bbox[3])) {
     throw new GeoError(
       'invalid-argument',
       `bbox is [west, south, east, north], not ${quote(bbox)}.`,

@@ -36,13 +36,13 @@ export class Reactions {
     this.#tip.role = 'tooltip';
     this.#tip.part.add('tooltip');
 
-    context.on('geo-tap').subscribe(({ feature, layer, pixel, position }) => {
+    context.on('geo-tap').subscribe(({ feature, layer, pixel, position, captured }) => {
       // A label or an outline that does nothing lets the tap through to what it lies on.
       const takesTap = (element: HTMLElement): boolean => {
         const reactions = all.get(element);
         return !reactions || reactions.#takesTaps;
       };
-      if (!this.#takesTaps) return;
+      if (captured || !this.#takesTaps) return;
 
       const hit =
         !layer || takesTap(layer)

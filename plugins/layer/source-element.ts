@@ -1,3 +1,4 @@
+import type { Feature, FeatureCollection, GeoJSON } from 'geojson';
 import { Subject } from 'rxjs';
 import {
   FeatureStates,
@@ -10,6 +11,7 @@ import {
   type FeatureState,
   type PluginContext,
   type SetupResult,
+  type StoredFeature,
 } from '../../src/index.js';
 import {
   ACCESS_SETTINGS,
@@ -79,10 +81,42 @@ export abstract class SourceElement extends GeoDataElement {
     return this;
   }
 
+  /** The holder, if it is another element. */
+  get #source(): SourceElement | undefined {
+    const { holder } = this;
+    return holder === this ? undefined : holder;
+  }
+
   /** The layer of the tiles that a bare id belongs to. */
   protected get defaultSourceLayer(): string | undefined {
     const names = this.holder.vector?.layerNames;
     return names?.length === 1 ? names[0] : undefined;
+  }
+
+  override add(geojson: GeoJSON | Feature[]): FeatureId[] {
+    return this.#source?.add(geojson) ?? super.add(geojson);
+  }
+
+  override get(id: FeatureId): StoredFeature | undefined {
+    return this.#source ? this.#source.get(id) : super.get(id);
+  }
+
+  override has(id: FeatureId): boolean {
+    return this.#source?.has(id) ?? super.has(id);
+  }
+
+  override getAll(): FeatureCollection {
+    return this.#source?.getAll() ?? super.getAll();
+  }
+
+  override set(collection: GeoJSON | Feature[]): FeatureId[] {
+    return this.#source?.set(collection) ?? super.set(collection);
+  }
+
+  override delete(ids: FeatureId | FeatureId[]): this {
+    if (!this.#source) return super.delete(ids);
+    this.#source.delete(ids);
+    return this;
   }
 
   /** Merges values into a feature's state, which `["feature-state"]` reads. */
@@ -137,7 +171,7 @@ export abstract class SourceElement extends GeoDataElement {
   protected override setup(context: PluginContext<this>): SetupResult {
     super.setup(context);
 
-    context.addBounds(() => this.vector?.bounds ?? null);
+    context.addBounds(() => this.holder.vector?.bounds ?? this.#source?.store.bounds() ?? null);
     context.onChange((name) => {
       if (name === 'tiles') this.settingChanged('src');
       if (name === 'src' || name in TILE_SETTINGS) this.#openTiles(context);

@@ -7,8 +7,10 @@ import {
   icon,
   nothing,
   render,
+  setting,
   settings,
   translate,
+  type Corner,
   type Handle,
   type PluginContext,
   type Setting,
@@ -45,6 +47,7 @@ function checked(isValid: (text: string) => unknown, what: string, initial?: str
  * @attr {string} application - The application's id, from the server.
  * @attr {string} product - The product to license. The default is `core`.
  * @attr {string} public-key - The server's public key, against which licences are checked.
+ * @attr {'top-right'|'top-left'|'bottom-right'|'bottom-left'} position - The corner of the button.
  * @attr {string} label - The title of the dialog.
  * @attr {boolean} hidden - No button, and the dialog opens only on `showDialog()`.
  * @fires geo-license-change - `status` changed. The detail is the new status.
@@ -60,6 +63,7 @@ export class GeoLicense extends GeoPlugin {
     application: checked((text) => NAME.test(text), A_NAME),
     product: checked((text) => NAME.test(text), A_NAME, 'core'),
     publicKey: checked((text) => PUBLIC_KEY.test(text), 'the public key that the server prints'),
+    position: setting.choice('top-right', 'top-left', 'bottom-right', 'bottom-left'),
   });
   protected static override standalone = true;
 
@@ -67,6 +71,7 @@ export class GeoLicense extends GeoPlugin {
   declare application: string | undefined;
   declare product: string;
   declare publicKey: string | undefined;
+  declare position: Corner;
 
   readonly #dialog = new LicenseDialog(this, () => `${this.#serverUrl() ?? ''}offline`);
   #keeper: Keeper | undefined;
@@ -145,7 +150,7 @@ export class GeoLicense extends GeoPlugin {
   protected setup(context: PluginContext<this>): () => void {
     this.#control = document.createElement('div');
     this.#control.style.cssText = 'display:grid;border-radius:inherit';
-    context.addControl(this.#control);
+    context.addControl(this.#control, { position: () => this.position });
 
     this.#provided = [];
     this.#provide();
@@ -158,20 +163,11 @@ export class GeoLicense extends GeoPlugin {
 
   protected override settingChanged(name: string): void {
     super.settingChanged(name);
-    if (!(name in GeoLicense.properties)) return;
+    if (name === 'position' || !(name in GeoLicense.properties)) return;
 
     this.#release();
     this.#show(INACTIVE);
     if (this.isConnected) this.#load();
-  }
-
-  protected override report(error: unknown, topic?: string): void {
-    super.report(error, topic);
-
-    // With no map there is no notice, and the page must still hear of it.
-    if (!(error instanceof GeoError)) return;
-    const { code, message } = error;
-    if (!this.map) queueMicrotask(() => this.map || this.#emit('geo-error', { code, message }));
   }
 
   protected override render(): unknown {

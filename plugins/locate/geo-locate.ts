@@ -171,14 +171,10 @@ export class GeoLocate extends GeoPlugin {
     });
 
     this.#box.style.borderRadius = 'inherit';
-    let control = context.addControl(this.#box, { position: this.position });
+    context.addControl(this.#box, { position: () => this.position });
     const isWanted = (): boolean => Boolean(this.auto || this.src || this.source);
 
     context.onChange((name) => {
-      if (name === 'position') {
-        control.remove();
-        control = context.addControl(this.#box, { position: this.position });
-      }
       if (!['auto', 'src', 'source'].includes(name)) return;
       if (isWanted()) this.start();
       else this.stop();
@@ -296,7 +292,6 @@ declare global {
   }
 
   interface GeoEventMap {
-    'geo-locate': { state: LocateState };
     'geo-recenter': Record<string, never>;
   }
 }

@@ -16,6 +16,30 @@ const permit = (setting) =>
     origin: location.origin,
   });
 
+describe('<geo-locate> after it has stopped', () => {
+  it('leaves no position for a plugin that comes later', async () => {
+    const map = await mountMap(VIEW, '<geo-locate></geo-locate>');
+    map.firstChild.setPosition([1, 2]);
+    expect(map.bus.position.position).to.eql([1, 2]);
+    map.firstChild.stop();
+    expect(map.bus.position).to.equal(undefined);
+  });
+
+  it('has forgotten the press that got no position', async () => {
+    const map = await mountMap(VIEW, '<geo-locate></geo-locate>');
+    const locate = map.firstChild;
+    locate.source = new Subject();
+    await locate.updateComplete;
+    locate.stop();
+
+    await click(buttonOf(map));
+    locate.source.error(new Error('No signal.'));
+    locate.setPosition([1, 2]);
+    await map.whenIdle();
+    expect(map.camera.getView().center).to.eql([0, 0]);
+  });
+});
+
 describe('<geo-locate> with the device', () => {
   afterEach(() => devTools('Emulation.clearGeolocationOverride'));
 

@@ -43,6 +43,7 @@ declare global {
  * @attr {number} save-zoom - The zoom up to which the control saves, unless the map is closer. The default is 16.
  * @attr {boolean} open - Opens the control's panel. The saved areas are outlined while it is open.
  * @attr {boolean} no-control - Leaves the control out.
+ * @attr {boolean} no-button - The same, as other elements call it.
  * @attr {'top-right'|'top-left'|'bottom-left'|'bottom-right'} position - The control's corner.
  * @fires geo-progress - A download has stored more tiles: `{phase: 'offline', name, loaded, total}`.
  * @fires geo-offline-change - A download has begun or ended, or an area was deleted, in any tab: `{areas}`.
@@ -57,6 +58,7 @@ export class GeoOffline extends GeoPlugin {
     saveZoom: setting.number(0, 24, DEFAULT_MAX_ZOOM),
     open: setting.flag(),
     noControl: setting.flag(),
+    noButton: setting.flag(),
     position: setting.choice('top-right', 'top-left', 'bottom-left', 'bottom-right'),
   });
 
@@ -65,6 +67,7 @@ export class GeoOffline extends GeoPlugin {
   declare saveZoom: number;
   declare open: boolean;
   declare noControl: boolean;
+  declare noButton: boolean;
   declare position: Corner;
 
   readonly #library = new Library({ limits: () => this, whenOnMap: () => this.#whenOnMap() });

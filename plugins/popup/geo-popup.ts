@@ -52,8 +52,8 @@ function focusedElement(root: DocumentOrShadowRoot = document): Element | null {
  * @tag geo-popup
  * @attr {number} lat - The latitude of its tip.
  * @attr {number} lon - The longitude of its tip.
- * @fires geo-popup-open - It opened: `{position}`.
- * @fires geo-popup-close - It closed: `{position}`.
+ * @fires geo-popup-open - It was opened with `show()`: `{position, popup}`.
+ * @fires geo-popup-close - It closed: `{position, popup}`.
  * @slot - The content.
  * @csspart popup - The bubble.
  * @csspart content - The box around the content.

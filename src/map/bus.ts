@@ -16,6 +16,7 @@ export class Bus {
   constructor(map: Element) {
     this.#map = map;
     this.on('geo-position').subscribe((detail) => (this.#position = detail));
+    this.on('geo-locate').subscribe(({ state }) => state === 'off' && (this.#position = undefined));
   }
 
   /** The details of an event, whichever element of the map it comes from. */
@@ -27,7 +28,7 @@ export class Bus {
     return subject.asObservable() as Observable<DetailOf<Name>>;
   }
 
-  /** The detail of the last `geo-position`, for a plugin that joins after it. */
+  /** The detail of the last `geo-position`, for a plugin that joins after it, until locating stops. */
   get position(): PositionDetail | undefined {
     return this.#position;
   }

@@ -15,6 +15,8 @@ export interface TapDetail {
   /** The topmost feature there, and its element. */
   feature?: Feature;
   layer?: HTMLElement;
+  /** Present if a tool has taken the tap, as drawing does for a vertex. */
+  captured?: true;
 }
 
 export interface PositionDetail {
@@ -50,6 +52,7 @@ declare global {
     'geo-load': { count: number; warnings: ReadWarning[] };
     'geo-progress': ProgressDetail;
     'geo-position': PositionDetail;
+    'geo-locate': { state: 'off' | 'waiting' | 'on' };
     'geo-error': { code: string; message: string };
     /** The elements that have layers, bottom first. */
     'geo-layers': { layers: HTMLElement[] };

@@ -43,7 +43,7 @@ const PLACE_ZOOM = 12;
  * @fires geo-move - The view changed: `{center, zoom, bearing, pitch, user}`.
  * @fires geo-moveend - The view came to rest. The detail is that of `geo-move`.
  * @fires geo-resize - The map's size changed: `{size}`.
- * @fires geo-tap - A click or a tap: `{position, pixel, feature, layer}`.
+ * @fires geo-tap - A click or a tap: `{position, pixel, feature, layer, captured}`.
  * @fires geo-layers - Layers came, went or changed places: `{layers}`, bottom first.
  * @fires geo-scheme - The map turned dark or light: `{dark}`.
  * @fires geo-limits - The camera's limits changed. The detail is `camera.getLimits()`.
@@ -55,6 +55,8 @@ const PLACE_ZOOM = 12;
  * @slot bottom-left - HTML for that corner.
  * @slot bottom-right - HTML for that corner.
  * @csspart control - A group of buttons, or a plugin's control.
+ * @csspart zoom - The map's own zoom buttons.
+ * @csspart scale - The scale bar of `<geo-controls>`.
  * @csspart button - A built-in button.
  * @csspart attribution - The line of credits.
  * @csspart notice - A message on the map.

@@ -55,11 +55,11 @@ export class Members {
     return { remove: () => this.#products.delete(product) && tell() };
   }
 
-  /** The box around every member's data, or around their fallbacks. */
+  /** The box around every shown member's data, or around their fallbacks. */
   bounds(ofFallbacks = false): Box | null {
     const builder = new BoxBuilder();
     for (const member of this.all.values()) {
-      const box = member.bounds(ofFallbacks);
+      const box = !member.element.hidden && member.bounds(ofFallbacks);
       if (box) builder.addBox(box);
     }
     return builder.build();

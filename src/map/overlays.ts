@@ -49,7 +49,7 @@ export class Overlays {
     const isOutside = this.#isOutside(element);
     const entry: Entry = { ...overlay, owner, options, isOutside, pixel: null };
     Object.assign(element.style, { position: 'absolute', left: '0', top: '0' });
-    element.style.pointerEvents = 'auto';
+    element.style.pointerEvents ||= 'auto';
     this.#entries.set(element, entry);
     this.#place(entry, this.#lens());
 

@@ -45,6 +45,10 @@ export const setting = {
       if (isBlank(value)) return initial;
 
       const number = toNumber(value);
+      if (min >= 0 && number * 1000 <= max && /^\s*[1-9]\d{0,2},\d{3}\s*$/.test(String(value)))
+        return expected(
+          `${Math.round(number * 1000)} or ${number}, since the comma could mean either`,
+        );
       if (Number.isFinite(number) && number >= min && number <= max) return number;
       if (max < Infinity) return expected(`a number from ${min} to ${max}`);
       return expected(min > -Infinity ? `a number, ${min} or more` : 'a number');

@@ -6,13 +6,20 @@ const FIRST_WAIT = 250;
 /** Milliseconds. A server that asks for a longer wait gets its reply passed on instead. */
 const LONGEST_WAIT = 10_000;
 
+/** Milliseconds for which a host counts as closed. A break in the connection looks the same. */
+const CLOSED_TIME = 30_000;
+
 function wait(milliseconds: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, milliseconds);
-    signal.addEventListener('abort', () => {
+    const abort = (): void => {
       clearTimeout(timer);
       reject(signal.reason);
-    });
+    };
+    const timer = setTimeout(() => {
+      signal.removeEventListener('abort', abort);
+      resolve();
+    }, milliseconds);
+    signal.addEventListener('abort', abort);
   });
 }
 
@@ -63,14 +70,16 @@ async function loadImageElement(
 
 /** Fetches images, and falls back on `<img>` for a host whose replies a script may not read. */
 export class ImageTransport {
-  readonly #closedOrigins = new Set<string>();
+  /** By origin: until when it is not asked with `fetch`. */
+  readonly #closedUntil = new Map<string, number>();
   /** The images behind the empty replies that stand for them in the pipeline. */
   readonly #unreadable = new WeakMap<Response, HTMLImageElement>();
 
   async send(request: Request): Promise<Response> {
     const { origin } = new URL(request.url);
 
-    if (!this.#closedOrigins.has(origin)) {
+    const isTried = Date.now() >= (this.#closedUntil.get(origin) ?? 0);
+    if (isTried) {
       try {
         return await fetch(request);
       } catch (error) {
@@ -79,7 +88,7 @@ export class ImageTransport {
     }
 
     const image = await loadImageElement(request.url, request.referrerPolicy);
-    this.#closedOrigins.add(origin);
+    if (isTried) this.#closedUntil.set(origin, Date.now() + CLOSED_TIME);
 
     const response = new Response(null, { status: 203, statusText: 'Unreadable' });
     this.#unreadable.set(response, image);

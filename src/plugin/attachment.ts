@@ -6,7 +6,7 @@ import type { Handle, LayerDefinition, LayerHandle, LayerOptions } from '../map/
 import type { MapCore } from '../map/map-core.js';
 import type { FetchOptions } from '../map/requests.js';
 import { GuardedStream } from './guarded-stream.js';
-import type { PluginContext, Tick } from './plugin-context.js';
+import type { PluginContext, PluginControlOptions, Tick } from './plugin-context.js';
 
 /** What an attachment needs from its element. */
 export interface AttachmentHost extends Pick<PluginContext, 'waitFor' | 'report' | 'withdraw'> {
@@ -67,8 +67,11 @@ export class Attachment<Host extends HTMLElement> {
           }),
         );
       },
-      addControl: (control, options) => this.#keep(core.chrome.addControl(control, options)),
-      addOverlay: (overlay) => this.#keep(core.overlays.add(overlay, element, host.options)),
+      addControl: (control, options) => this.#addControl(control, options),
+      addOverlay: (overlay) => {
+        const paint = overlay.paint && this.#guard(overlay.paint.bind(overlay));
+        return this.#keep(core.overlays.add({ ...overlay, paint }, element, host.options));
+      },
       addRequestHandler: (handler) => this.#keep(core.requests.use(handler)),
       addBounds: (bounds, { fallback = false } = {}) => this.#addBounds(bounds, Boolean(fallback)),
       boundsChanged: ({ edited = false } = {}) =>
@@ -174,6 +177,26 @@ export class Attachment<Host extends HTMLElement> {
       remove();
     };
     return this.#keep(handle);
+  }
+
+  #addControl(node: Node, { position, ...options }: PluginControlOptions = {}): Handle {
+    const { chrome } = this.#core;
+    if (typeof position !== 'function')
+      return this.#keep(chrome.addControl(node, { ...options, position }));
+
+    let corner = position();
+    let control = chrome.addControl(node, { ...options, position: corner });
+    const following = this.#listen(this.changes, () => {
+      if (position() === corner) return;
+      control.remove();
+      control = chrome.addControl(node, { ...options, position: (corner = position()) });
+    });
+    return this.#keep({
+      remove() {
+        following.remove();
+        control.remove();
+      },
+    });
   }
 
   #addBounds(given: () => Box | null, isFallback = false): Handle {

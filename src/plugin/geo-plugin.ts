@@ -181,7 +181,14 @@ export abstract class GeoPlugin extends GeoElement {
   protected override report(error: unknown, topic?: string): void {
     const problem = toGeoError(error, 'failed');
     this.#problems.set(topic ?? problem.code, problem);
-    this.#core?.report(this, problem, topic);
+    if (this.#core) return this.#core.report(this, problem, topic);
+
+    // An element on its way to a map tells when it joins. Any other has only its own listeners.
+    queueMicrotask(() => {
+      const { code, message } = problem;
+      const isAlone = !this.#core && !this.for && !this.closest('geo-map') && !this.#link.find();
+      if (isAlone) dispatch(this, 'geo-error', { code, message });
+    });
   }
 
   protected override withdraw(topic: string): void {
@@ -215,8 +222,7 @@ export abstract class GeoPlugin extends GeoElement {
         if (this.isUpdatePending) work.push(this.updateComplete);
         return work.length > 0 ? Promise.allSettled(work) : undefined;
       },
-      bounds: (ofFallbacks = false) =>
-        this.hidden ? null : (this.#attachment?.bounds(ofFallbacks) ?? null),
+      bounds: (ofFallbacks = false) => this.#attachment?.bounds(ofFallbacks) ?? null,
       setSeen: (seen) => this.#setPaused(this.#isHeld, seen),
       checkProduct: () => {
         if (this.#lacksProduct() === this.#isWaiting) return;

@@ -2,7 +2,7 @@ import type BaseLayer from 'ol/layer/Base.js';
 import type { Observable } from 'rxjs';
 import type { Box } from '../geo/box.js';
 import type { Camera } from '../map/camera.js';
-import type { ControlOptions } from '../map/chrome/chrome.js';
+import type { ControlOptions, Corner } from '../map/chrome/chrome.js';
 import type { DetailOf } from '../map/events.js';
 import type { GeoMap } from '../map/geo-map.js';
 import type { Interaction } from '../map/input/interactions.js';
@@ -23,6 +23,11 @@ export interface Tick {
   delta: number;
 }
 
+export interface PluginControlOptions extends Omit<ControlOptions, 'position'> {
+  /** The default is `top-right`. A function is asked again when a property of the element changes. */
+  position?: Corner | (() => Corner);
+}
+
 /**
  * A plugin's way to its map. All that is added through it is undone when the plugin leaves, and
  * a function given to it that throws switches the plugin off.
@@ -40,7 +45,7 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   addLayer(layer: EngineLayer | BaseLayer): LayerHandle<EngineLayer>;
   addInteraction(interaction: Interaction): Handle;
   /** Puts an element into a corner, on a panel that has the map's look. */
-  addControl(control: Node, options?: ControlOptions): Handle;
+  addControl(control: Node, options?: PluginControlOptions): Handle;
   /** Keeps an HTML element at a position. */
   addOverlay(overlay: Overlay): OverlayHandle;
   /** Extends the pipeline that every request of the map passes. */

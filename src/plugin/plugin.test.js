@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import VectorLayer from 'ol/layer/Vector.js';
 import { map as mapTo } from 'rxjs';
-import { definePlugin, GeoPlugin, html } from '../../entries/all.js';
+import { definePlugin, GeoPlugin, html, localeOf, setting } from '../../entries/all.js';
 import { click, frame, sleep } from '../../test/support/input.js';
 import {
   BLANK,
@@ -79,6 +79,48 @@ describe('definePlugin', () => {
     map.zoom = 4;
     expect(await colorAfter({})).to.eql([0, 0, 255]);
     expect(await colorAfter({ color: '#f00', isUnchanged: false })).to.eql(RED);
+  });
+
+  it('moves a control with a property, and lets the pointer through a passive one', async () => {
+    const panel = Object.assign(document.createElement('div'), { textContent: 'Panel' });
+    const setup = (ctx) =>
+      void ctx.addControl(panel, { position: () => ctx.element.position, passive: true });
+    const map = await mountMap(VIEW, plugin(setup, { position: 'top-right' }));
+    expect(panel.closest('.top-right')).to.not.equal(null);
+
+    map.firstChild.position = 'bottom-left';
+    await map.whenIdle();
+    expect(panel.closest('.bottom-left')).to.not.equal(null);
+
+    const taps = record(map, 'geo-tap');
+    await click(panel);
+    expect(taps).to.have.length(1);
+  });
+
+  it('refuses a number whose comma could be for decimals or for thousands', async () => {
+    const attributes = { count: setting.number(0, 1e6, 7), share: setting.number(0, 100) };
+    const map = await mountMap(
+      VIEW,
+      plugin(() => {}, attributes),
+    );
+    const element = map.firstChild;
+    element.setAttribute('share', '50,125');
+    element.setAttribute('count', '50,000');
+    expect([element.share, element.count]).to.eql([50.125, 7]);
+    expect(map.errors[0].message).to.include('50000 or 50,');
+  });
+
+  it('gives the language as Intl takes it', () => {
+    const localeFor = (lang) => localeOf(mount(`<p lang="${lang}"></p>`).firstChild);
+    expect(['de_CH', 'pt-br', '{{lang}}'].map(localeFor)).to.eql(['de-CH', 'pt-BR', 'en']);
+  });
+
+  it('tells its own listeners of a fault when it has no map, and a map only once', async () => {
+    const markup = plugin(() => {}, { width: 1 }).replace('>', ' width="wide">');
+    const alone = mount(markup);
+    const map = await mountMap(VIEW, markup);
+    for (const { errors } of [alone, map])
+      expect(errors.map(({ code }) => code)).to.eql(['invalid-attribute']);
   });
 
   it('emits to the bus and to the DOM', async () => {

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { Circle } from '../../../src/geo/index.js';
 import { drag, press } from '../../../test/support/input.js';
-import { inline, look, record, square } from '../../../test/support/page.js';
+import { inline, look, point, record, square } from '../../../test/support/page.js';
 import { mountDraw, path, pause } from './setup.js';
 
 describe('<geo-draw> beside other elements', () => {
@@ -38,6 +39,13 @@ describe('<geo-draw> beside other elements', () => {
       map.camera.getView().pitch,
     ]).to.eql([1, [300, 200], 50]);
     expect(colorAt([340, 200])).to.eql([0, 255, 0]);
+  });
+
+  it('takes an area as its boundary', async () => {
+    const { draw } = await mountDraw();
+    draw.within = new Circle([0, 0], 1000);
+    const results = draw.tryAdd([point([0, 0.005]), point([0, 0.02])]);
+    expect(results.map(({ valid }) => valid)).to.eql([true, false]);
   });
 
   it('draws a freehand line', async () => {

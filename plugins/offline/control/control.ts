@@ -15,7 +15,13 @@ import type { Library, SavedArea } from '../library.js';
 import { panel, type PanelActions, type PanelState } from './panel.js';
 import { panelStyles } from './panel-styles.js';
 
-type Host = HTMLElement & { open: boolean; noControl: boolean; position: Corner; saveZoom: number };
+type Host = HTMLElement & {
+  open: boolean;
+  noControl: boolean;
+  noButton: boolean;
+  position: Corner;
+  saveZoom: number;
+};
 
 const SAVE_ICON = 'M10 3v9M6.5 8.5L10 12l3.5-3.5M4 13v3.5h12V13';
 
@@ -74,7 +80,7 @@ export class OfflineControl {
     );
     context.on('geo-offline-change').subscribe(({ areas }) => this.#showAreas(areas));
     context.onChange((name) => {
-      if (['noControl', 'position', 'hidden'].includes(name)) this.#place();
+      if (['noControl', 'noButton', 'position', 'hidden'].includes(name)) this.#place();
       else if (name === 'open') this.#setOpen(context.element.open);
       else this.#estimateSoon();
     });
@@ -93,10 +99,12 @@ export class OfflineControl {
   }
 
   #place(): void {
-    const { noControl, hidden, position } = this.#context.element;
+    const { noControl, noButton, hidden, position } = this.#context.element;
     this.#corner?.remove();
     this.#corner =
-      noControl || hidden ? undefined : this.#context.addControl(this.#box, { position });
+      noControl || noButton || hidden
+        ? undefined
+        : this.#context.addControl(this.#box, { position });
     this.#setOpen(this.#isOpen);
   }
 

@@ -145,7 +145,7 @@ export class Router {
         // A tap that a tool has taken is on no feature, so it opens no popup.
         const isTaken = matches.some((match) => match.interaction.capture && stops(match));
         const [hit] = this.#host.featuresAt(pixel, toleranceOf(pointerType), () => !isTaken);
-        this.#host.tapped({ position, pixel, ...hit });
+        this.#host.tapped({ position, pixel, ...hit, ...(isTaken && { captured: true }) });
         this.#call(matches, gesture);
         break;
       }
