@@ -54,7 +54,7 @@ function screenOf({ camera, map, element }: Context): Screen {
 
 /** Adds the layers, and gives the function that has them drawn again. */
 function addLayers(context: Context, editor: Editor): () => void {
-  const painter = new Painter(editor);
+  const painter = new Painter(editor, context.redraw);
   let isNews = true;
   const repaint = (): void => {
     isNews = true;

@@ -2,7 +2,7 @@ import type { Feature } from 'geojson';
 import type { Frame, ScreenRect, StoredFeature } from '../../../src/index.js';
 import type { FeatureIndex } from '../model/feature-index.js';
 import { paintFeature } from './brush.js';
-import type { Looks } from './looks.js';
+import type { FeatureLook, Looks } from './looks.js';
 import { candidates } from './picking.js';
 import { trace } from './trace.js';
 
@@ -11,6 +11,9 @@ const MOST_PATCHES = 24;
 
 /** With more features in view than this, a moving map slides the picture instead of repainting it. */
 const MOST_REPAINTED = 1000;
+
+/** Milliseconds. A map that is held still for this long fills the edges that sliding left empty. */
+const REST = 250;
 
 const grown = ([left, top, right, bottom]: ScreenRect, by: number): ScreenRect => [
   left - by,
@@ -27,6 +30,7 @@ export class Backdrop {
   readonly #picture = document.createElement('canvas');
   readonly #index: FeatureIndex;
   readonly #looks: Looks;
+  readonly #redraw: () => void;
   /** The lens that the picture is of. A lens is replaced whenever the view or the size changes. */
   #project: Frame['project'] | undefined;
   /** The picture's Mercator matrix, if it may slide. */
@@ -34,8 +38,11 @@ export class Backdrop {
   #stale: Feature[] = [];
   /** The features that the picture leaves out, by id as text. */
   #lifted = new Map<string, StoredFeature>();
+  #hovered: StoredFeature | undefined;
+  #restTimer = 0;
 
-  constructor(index: FeatureIndex, looks: Looks) {
+  constructor(index: FeatureIndex, looks: Looks, redraw: () => void) {
+    this.#redraw = redraw;
     this.#index = index;
     this.#looks = looks;
   }
@@ -58,6 +65,15 @@ export class Backdrop {
     this.#lifted = lifted;
   }
 
+  /** A hovered feature keeps its place in the pile, so that it hides nothing that the user aims at. */
+  hover(feature: StoredFeature | undefined): void {
+    if (feature === this.#hovered) return;
+    for (const one of [this.#hovered, feature]) {
+      if (one && !this.#lifted.has(String(one.id))) this.invalidate(one);
+    }
+    this.#hovered = feature;
+  }
+
   paint(canvas: CanvasRenderingContext2D, frame: Frame): void {
     const picture = this.#picture;
     const { width, height } = canvas.canvas;
@@ -67,13 +83,26 @@ export class Backdrop {
     }
 
     const slide = this.#slideTo(frame);
-    if (!slide) this.#catchUp(frame);
+    clearTimeout(this.#restTimer);
+    if (slide) this.#restTimer = window.setTimeout(() => this.#rest(), REST);
+    else this.#catchUp(frame);
     if (width === 0 || height === 0) return;
 
     canvas.save();
     if (slide) canvas.transform(slide.a, slide.b, slide.c, slide.d, slide.e, slide.f);
     canvas.drawImage(picture, 0, 0, width / frame.pixelRatio, height / frame.pixelRatio);
     canvas.restore();
+  }
+
+  #rest(): void {
+    this.invalidate();
+    this.#redraw();
+  }
+
+  #lookOf(feature: Feature): FeatureLook {
+    const isHovered =
+      this.#hovered !== undefined && String(feature.id) === String(this.#hovered.id);
+    return this.#looks.ofFeature(feature, isHovered ? 'hovered' : 'inactive');
   }
 
   /** The transform that fits the picture to a moving view, while it still covers most of it. */
@@ -115,7 +144,7 @@ export class Backdrop {
     }
 
     // Asking for the look brings the reach up to date.
-    this.#looks.ofFeature(feature);
+    this.#lookOf(feature);
     const { reach } = this.#looks;
     const rect: ScreenRect = [
       Math.max(0, left - reach),
@@ -151,7 +180,7 @@ export class Backdrop {
     try {
       for (const feature of features) {
         if (this.#lifted.has(String(feature.id))) continue;
-        const look = this.#looks.ofFeature(feature);
+        const look = this.#lookOf(feature);
         paintFeature(canvas, trace(frame, feature.geometry), look, this.#looks.palette.paper);
       }
     } finally {

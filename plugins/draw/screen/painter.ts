@@ -18,9 +18,9 @@ export class Painter {
   readonly backdrop: Backdrop;
   readonly #editor: Editor;
 
-  constructor(editor: Editor) {
+  constructor(editor: Editor, redraw: () => void) {
     this.#editor = editor;
-    this.backdrop = new Backdrop(editor.drawing.index, editor.looks);
+    this.backdrop = new Backdrop(editor.drawing.index, editor.looks, redraw);
   }
 
   /** The lower layer. Most frames of an edit leave it alone. */
@@ -29,11 +29,11 @@ export class Painter {
     return {
       interactive: false,
       isUnchanged: () => {
-        backdrop.lift(this.#lifted());
+        this.#tellBackdrop();
         return backdrop.isUnchanged;
       },
       draw: (canvas, frame) => {
-        backdrop.lift(this.#lifted());
+        this.#tellBackdrop();
         backdrop.paint(canvas, frame);
       },
     };
@@ -53,31 +53,35 @@ export class Painter {
     }
 
     const drafted = new Set(stage.drafts.map(({ id }) => String(id)));
-    const stateOf = ({ id }: Feature, otherwise: DrawState): DrawState =>
-      id !== undefined && selection.has(id) ? 'selected' : otherwise;
+    const stateOf = ({ id }: Feature): DrawState =>
+      id !== undefined && selection.has(id) ? 'selected' : 'uncommitted';
     for (const [key, feature] of this.#lifted()) {
-      if (!drafted.has(key)) paint(feature, looks.ofFeature(feature, stateOf(feature, 'hovered')));
+      if (!drafted.has(key)) paint(feature, looks.ofFeature(feature, 'selected'));
     }
 
     const refused = this.#editor.draftProblem && { color: palette.refused, fill: palette.refused };
     for (const draft of stage.drafts) {
-      paint(draft, { ...looks.ofFeature(draft, stateOf(draft, 'uncommitted')), ...refused });
+      paint(draft, { ...looks.ofFeature(draft, stateOf(draft)), ...refused });
     }
 
     this.#paintHandles(canvas, frame, stage.drafts[0] ?? selection.features[0] ?? NO_FEATURE);
     this.#paintAids(canvas, frame);
   }
 
-  /** The stored features that are hovered, selected or being edited, by id as text. */
+  #tellBackdrop(): void {
+    const { stage, drawing } = this.#editor;
+    this.backdrop.lift(this.#lifted());
+    this.backdrop.hover(
+      stage.hoveredId === undefined ? undefined : drawing.index.get(stage.hoveredId),
+    );
+  }
+
+  /** The stored features that are selected or being edited, by id as text. */
   #lifted(): Map<string, StoredFeature> {
     const { stage, selection, drawing } = this.#editor;
     const lifted = new Map<string, StoredFeature>();
 
-    for (const id of [
-      stage.hoveredId,
-      ...selection.ids,
-      ...stage.drafts.map((draft) => draft.id),
-    ]) {
+    for (const id of [...selection.ids, ...stage.drafts.map((draft) => draft.id)]) {
       const feature = id === undefined ? undefined : drawing.index.get(id);
       if (feature) lifted.set(String(id), feature);
     }
