@@ -3,6 +3,7 @@ import type { Frame, Lens, PluginContext, StoreChange } from '../../src/index.js
 import type { ChildMarkers } from './child-markers.js';
 import { isInRange } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
+import { Afterimage } from './drawing/afterimage.js';
 import { Crowd } from './drawing/crowd.js';
 import { Display, type DisplaySources, type Item } from './drawing/display.js';
 import { Images } from './drawing/images.js';
@@ -23,6 +24,7 @@ export class MarkersView {
   readonly #sources: DisplaySources;
   readonly #focusList: FocusList;
   readonly #crowd = new Crowd();
+  readonly #afterimage = new Afterimage();
   /** What each feature that was handed to the map stands for. */
   readonly #hits = new WeakMap<Feature, Item>();
   #display: Display | undefined;
@@ -72,6 +74,9 @@ export class MarkersView {
 
   follow(change: StoreChange): void {
     this.#sources.looks.follow(change);
+    // A small collection has been indexed by then.
+    if (change.reset)
+      queueMicrotask(() => this.#stage.index.isRebuilding && this.#afterimage.keep());
     this.#context.redraw();
   }
 
@@ -144,7 +149,12 @@ export class MarkersView {
     const display = this.display(frame);
     if (!display) return;
 
-    new Painter(display, this.#crowd).paint(canvas, frame, this.#context.map.dark);
+    if (this.#stage.index.isRebuilding) {
+      this.#afterimage.paint(canvas, frame);
+    } else {
+      new Painter(display, this.#crowd).paint(canvas, frame, this.#context.map.dark);
+      this.#afterimage.note(canvas, frame);
+    }
     this.placeChildren(display);
     this.reveal.followPopup(frame);
     this.#focusList.schedule(display, frame.moving);

@@ -10,6 +10,7 @@ import {
   point,
   square,
 } from '../../../test/support/page.js';
+import { frame } from '../../../test/support/input.js';
 import { plainImage, serve } from '../../../test/support/server.js';
 
 const [RED, LIME, BLUE] = [
@@ -223,5 +224,28 @@ describe('what <geo-markers> draws', () => {
     expect(countIn(colorAt, [220, 205, 400, 230], RED)).to.equal(0);
     expect(countIn(colorAt, [220, 205, 400, 230], LIME)).to.be.above(50);
     expect(countIn(colorAt, [110, 170, 150, 195], RED)).to.be.above(10);
+  });
+});
+
+describe('<geo-markers> while it indexes new data', () => {
+  it('moves the old picture with the map', async () => {
+    const map = await draw('icon="dot" color="#f00"', [point([0, 0])]);
+    const markers = map.firstChild;
+    const canvas = map.shadowRoot.querySelector('canvas').getContext('2d');
+
+    // The filter makes the indexing last for many frames.
+    let isSlow = true;
+    markers.filter = () => {
+      for (const until = performance.now() + (isSlow ? 0.02 : 0); performance.now() < until;);
+      return true;
+    };
+    markers.set(Array.from({ length: 100_000 }, () => point([-STEP, 0])));
+    void map.camera.moveTo({ center: [-STEP, 0] });
+    await frame();
+    await frame();
+    const color = [...canvas.getImageData(428, 200, 1, 1).data.slice(0, 3)];
+    isSlow = false;
+
+    expect([color, (await look(map))([428, 200])]).to.eql([RED, BLANK]);
   });
 });
