@@ -126,7 +126,9 @@ export class GeoMap extends GeoElement {
     super();
     Object.defineProperty(this, CORE, { value: this.#core });
 
-    this.#core.presence.changes.subscribe((change) => change !== 'size' && this.requestUpdate());
+    this.#core.presence.changes.subscribe(
+      (change) => change !== 'size' && change !== 'density' && this.requestUpdate(),
+    );
 
     // A wrapper's slot can bring in children that were never connected or disconnected.
     this.addEventListener('slotchange', () => this.#announce());

@@ -210,6 +210,8 @@ export class MapCore {
         for (const member of this.members.all.values()) member.setSeen(this.presence.isSeen);
       } else if (change === 'language') {
         this.bus.emit('geo-language', { language: languageOf(this.chrome.surface) });
+      } else if (change === 'density') {
+        this.viewport.setSize(this.presence.size);
       } else if (change === 'size') {
         this.viewport.setSize(this.presence.size);
         this.motion.refit();

@@ -5,9 +5,9 @@ import type { Size } from './viewport.js';
 /** Pixels from the screen at which a map counts as on it, so that it is ready when it arrives. */
 const MARGIN = 300;
 
-/** Watches how a map stands in its page: its size, whether it can be seen, its colour scheme and its language. */
+/** Watches how a map stands in its page: its size, its screen's density, whether it can be seen, its colour scheme and its language. */
 export class Presence {
-  readonly changes = new Subject<'size' | 'visibility' | 'scheme' | 'language'>();
+  readonly changes = new Subject<'size' | 'density' | 'visibility' | 'scheme' | 'language'>();
   size: Size = [0, 0];
   /** Whether it has ever been near the screen. */
   hasBeenNear = false;
@@ -53,6 +53,15 @@ export class Presence {
     scheme.addEventListener('change', onScheme);
     document.addEventListener('visibilitychange', onVisibility);
 
+    // A query matches one density, so each change needs a new one.
+    let density: MediaQueryList | undefined;
+    const onDensity = (event?: Event): void => {
+      density = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+      density.addEventListener('change', onDensity, { once: true });
+      if (event) this.changes.next('density');
+    };
+    onDensity();
+
     const onLanguage = (): void => this.changes.next('language');
     const languages = new MutationObserver(onLanguage);
     const translations = translationsAdded.subscribe(onLanguage);
@@ -62,6 +71,7 @@ export class Presence {
     }
 
     this.#stop = () => {
+      density?.removeEventListener('change', onDensity);
       languages.disconnect();
       translations.unsubscribe();
       resizes.disconnect();

@@ -61,6 +61,38 @@ describe('one script tag', () => {
     );
   });
 
+  for (const [name, globe] of [
+    ['flat map', ''],
+    ['globe', '<geo-globe></geo-globe>'],
+  ]) {
+    it(`sharpens a ${name} each time the screen's density changes`, async () => {
+      page = await site.open(
+        `${LOADER}<geo-map basemap="world" zoom="1" style="width:300px"><geo-markers></geo-markers>${globe}</geo-map>`,
+      );
+      await idle(page);
+      const devTools = await page.context().newCDPSession(page);
+      for (const deviceScaleFactor of [2, 1]) {
+        await devTools.send('Emulation.setDeviceMetricsOverride', {
+          // Under emulation, media queries are checked only when the window's size changes too.
+          width: 800 + deviceScaleFactor,
+          height: 600,
+          deviceScaleFactor,
+          mobile: false,
+        });
+        await page.waitForFunction(
+          (wanted) => {
+            const canvases = [
+              ...document.querySelector('geo-map').shadowRoot.querySelectorAll('canvas'),
+            ];
+            return canvases.length > 1 && canvases.every(({ width }) => width === wanted);
+          },
+          300 * deviceScaleFactor,
+          { timeout: 10_000 },
+        );
+      }
+    });
+  }
+
   it('finds a map in the shadow root of an element that is defined later', async () => {
     page = await site.open(`${LOADER}<my-card></my-card>`);
     await page.evaluate((markup) => {

@@ -76,6 +76,7 @@ export class FlatViewport implements Viewport {
   setSize(size: Size): void {
     this.#size = size;
     this.#known.lens = undefined;
+    this.ol.setPixelRatio(devicePixelRatio);
     this.ol.updateSize();
   }
 
