@@ -14,14 +14,27 @@ const fields = form.elements;
 /** Each row of the list, with its marker. */
 const markers = new Map();
 
+/** The file that was last given, to read again with other settings. */
+let chosen;
+
+/** True from loading a file until the user moves the map. The embed then frames its data at any width. */
+let isFitted = false;
+
+/** How many of a file's warnings are spelled out. */
+const MOST_NOTES = 3;
+
 /** What embed.html takes, in characters. */
 const LONGEST_ADDRESS = 500_000;
+
+const READ_OPTIONS = ['latColumn', 'lonColumn', 'crs'];
 
 const ADVICE = {
   tags: 'Paste this into an HTML block.',
   data: "The first line goes into your site's template, once. Paste the rest into your page.",
   iframe: 'Paste this wherever an iframe is allowed.',
 };
+
+const heightOf = () => Math.min(2000, Math.max(120, fields.height.valueAsNumber || 400));
 
 function describe() {
   const { center, zoom } = map.camera.getView();
@@ -34,19 +47,19 @@ function describe() {
   return {
     name: 'map',
     attributes: {
-      ...place(...center),
-      zoom: +zoom.toFixed(1),
+      ...(isFitted ? { fit: '' } : { ...place(...center), zoom: +zoom.toFixed(2) }),
       basemap: fields.basemap.value,
-      height: Math.max(120, fields.height.valueAsNumber || 400),
+      height: heightOf(),
     },
     children: [
       holder('layer', drawing, {}),
       holder('layer', shapes, { popup: '' }),
       holder('markers', points, { popup: '' }),
-      [...markers.values()].map(({ lon, lat, label, textContent }) => ({
+      [...markers].map(([row, { lon, lat, label }]) => ({
         name: 'marker',
         attributes: { ...place(lon, lat), label },
-        text: textContent,
+        title: label,
+        text: row.querySelector('[name=text]').value,
       })),
     ].flat(),
   };
@@ -54,6 +67,7 @@ function describe() {
 
 function update() {
   map.basemap = fields.basemap.value;
+  map.style.height = `${heightOf()}px`;
   const code = embedCode(describe(), fields.form.value, fields.library.value);
   const isTooLong = fields.form.value === 'iframe' && code.length > LONGEST_ADDRESS;
 
@@ -76,7 +90,12 @@ function addMarker() {
   const row = $('body > template').content.firstElementChild.cloneNode(true);
   const [label, text] = row.querySelectorAll('input');
   label.value = marker.label;
-  row.oninput = () => Object.assign(marker, { label: label.value, textContent: text.value });
+  row.oninput = () => {
+    const title = Object.assign(document.createElement('b'), { textContent: label.value });
+    const heading = label.value ? [title, document.createElement('br')] : [];
+    marker.label = label.value;
+    marker.replaceChildren(...(text.value ? [...heading, text.value] : []));
+  };
   row.querySelector('button').onclick = () => {
     markers.delete(row);
     marker.remove();
@@ -92,22 +111,43 @@ function addMarker() {
   update();
 }
 
-async function load(file) {
-  try {
-    const { data, warnings } = await readGeo(file, { name: file.name });
-    const isPoint = ({ geometry }) => geometry?.type === 'Point';
-    points.set(data.features.filter(isPoint));
-    shapes.set(data.features.filter((feature) => !isPoint(feature)));
+function show(features, report) {
+  const isPoint = ({ geometry }) => geometry?.type === 'Point';
+  points.set(features.filter(isPoint));
+  shapes.set(features.filter((feature) => !isPoint(feature)));
+  isFitted = map.fit = features.some(({ geometry }) => geometry);
 
-    const notes = warnings.slice(0, 3).map(({ message }) => message);
-    $('#read').textContent = [`${file.name}: ${data.features.length} on the map.`, ...notes].join(
-      ' ',
-    );
-    if (data.features.some(({ geometry }) => geometry)) await map.camera.fit(data, { padding: 50 });
-  } catch (error) {
-    $('#read').textContent = error.message;
-  }
+  $('#read').textContent = report;
+  $('#unload').hidden = !chosen;
   update();
+}
+
+async function read() {
+  const file = chosen;
+  const [latColumn, lonColumn, crs] = READ_OPTIONS.map(
+    (name) => fields[name].value.trim() || undefined,
+  );
+  map.fit = false;
+  const result = await readGeo(file, { latColumn, lonColumn, crs }).catch((error) => ({ error }));
+  if (file !== chosen) return;
+
+  const { data, warnings = [], error } = result;
+  if (error || warnings.length > 0) $('#reading').hidden = false;
+  if (error) return show([], error.message);
+
+  const notes = warnings.slice(0, MOST_NOTES).map(({ message }) => message);
+  // The list is cut off when it is very long.
+  const more = warnings.length > 500 ? 'very many' : warnings.length - MOST_NOTES;
+  if (warnings.length > MOST_NOTES) notes.push(`And ${more} more like these.`);
+  show(data.features, [`${file.name}: ${data.features.length} on the map.`, ...notes].join('\n'));
+}
+
+function choose(file) {
+  chosen = file;
+  for (const name of READ_OPTIONS) fields[name].value = '';
+  $('#reading').hidden = true;
+  if (file) read();
+  else show([], '');
 }
 
 await Promise.all(
@@ -117,7 +157,17 @@ await Promise.all(
 fields.library.value = new URL('../../dist/cdn/', import.meta.url);
 form.oninput = update;
 form.onsubmit = (event) => event.preventDefault();
-fields.file.onchange = () => fields.file.files[0] && load(fields.file.files[0]);
+fields.file.onchange = () => fields.file.files[0] && choose(fields.file.files[0]);
+
+// A browser tells of no change when the same file is chosen again, corrected or not.
+fields.file.onclick = () => (fields.file.value = '');
+$('#reading').onchange = read;
+$('#unload').onclick = () => {
+  choose(undefined);
+  fields.file.value = '';
+  fields.file.focus();
+};
+map.addEventListener('geo-move', ({ detail }) => (isFitted &&= !detail.user));
 $('#add').onclick = addMarker;
 $('#copy').onclick = async () => {
   fields.code.select();
@@ -136,7 +186,7 @@ addEventListener(
     if (!file) return;
     event.preventDefault();
     event.stopPropagation();
-    load(file);
+    choose(file);
   },
   true,
 );

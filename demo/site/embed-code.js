@@ -1,4 +1,4 @@
-// Writes a map in each of its three forms. An element is `{name, attributes, children, text, data}`.
+// Writes a map in each of its three forms. An element is `{name, attributes, children, title, text, data}`.
 
 const escaped = (text) =>
   String(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -10,7 +10,7 @@ const safeJson = (data) =>
     (character) => `\\u00${character.charCodeAt(0).toString(16)}`,
   );
 
-function write({ name, attributes, children = [], text = '', data }, form, indent = '') {
+function write({ name, attributes, children = [], title, text = '', data }, form, indent = '') {
   const isPlain = form === 'data';
   const tag = isPlain ? 'div' : `geo-${name}`;
   const { height, ...own } = attributes;
@@ -24,7 +24,9 @@ function write({ name, attributes, children = [], text = '', data }, form, inden
     form === 'tags'
       ? ['<script type="application/geo+json">', '</script>']
       : [`<pre data-geo="data"${isPlain ? ' hidden' : ''}>`, '</pre>'];
-  const content = escaped(text) + (data ? open + safeJson(data) + close : '') + lines.join('');
+  const heading = title && text ? `<b>${escaped(title)}</b><br>` : '';
+  const content =
+    heading + escaped(text) + (data ? open + safeJson(data) + close : '') + lines.join('');
   return `<${tag}${written.join('')}>${content}${lines.length > 0 ? `\n${indent}` : ''}</${tag}>`;
 }
 

@@ -176,6 +176,42 @@ it('the gallery has every example, each beside its source', async () => {
   await page.close();
 });
 
+it("the builder lets an editor mend a file's reading, and its embed shows every place on a phone", async () => {
+  const page = await site.visit('/demo/builder.html', { viewport: { width: 1100, height: 900 } });
+  await idle(page);
+  const choose = (text) =>
+    page
+      .locator('[type=file]')
+      .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+  await choose(`name,lat,lon\nA,47,8\n${'B,near,far\n'.repeat(8)}`);
+  await page.getByText('And 5 more').waitFor();
+  await choose('name,lat,lon\nTokyo,139.69,35.68\nPerth,115.86,-31.95');
+  await page.getByText('look swapped').waitFor();
+  await page.getByLabel('lat-column').fill('lon');
+  await page.getByLabel('lon-column').fill('lat');
+  await page.keyboard.press('Tab');
+  await page.getByText('a.csv: 2 on the map.').waitFor();
+
+  const code = await page.getByLabel('The code to paste').inputValue();
+  const pasted = await site.open(code, { viewport: { width: 340, height: 600 } });
+  await idle(pasted);
+  const seen = await pasted.locator('geo-map').evaluate(({ camera }) =>
+    [
+      [139.69, 35.68],
+      [115.86, -31.95],
+    ].map((position) => camera.isVisible(position)),
+  );
+  assert.deepEqual(seen, [true, true]);
+
+  await page.getByRole('button', { name: 'Zoom in' }).click();
+  await idle(page);
+  assert.match(await page.getByLabel('The code to paste').inputValue(), /<geo-map lat=/);
+  await page.getByRole('button', { name: 'Remove the file' }).click();
+  assert.doesNotMatch(await page.getByLabel('The code to paste').inputValue(), /Tokyo/);
+  await Promise.all([pasted.close(), page.close()]);
+});
+
 it('the builder writes a marker, a drawing and a file in three forms, each of which shows them', async () => {
   const page = await site.visit('/demo/builder.html', { viewport: { width: 1100, height: 900 } });
   await idle(page);

@@ -143,6 +143,10 @@ describe('a spreadsheet', () => {
     );
   });
 
+  it('names the cause when a spreadsheet program took decimals for thousands', async () => {
+    await assert.rejects(readGeo('lat;lon\n47.376.900;8.541.700'), /decimal marks for thousands/);
+  });
+
   it('says what to set for projected metres, and reads them with it', async () => {
     // The Ordnance Survey's worked example, whose Helmert shift is good to a few metres.
     const text = 'Easting,Northing\n651409.903,313177.270';

@@ -14,6 +14,11 @@ export type PlaceReader = (row: string[]) => Geometry | string;
 
 const NO_PLACE = 'It has no coordinates.';
 
+/** What 47.376900 becomes in a spreadsheet program that writes decimals with a comma. */
+const TWO_MARKS = /^\s*-?\d{1,3}([.,]\d{3}){2,}\s*$/;
+const MANGLED =
+  'If they were degrees, a spreadsheet program took their decimal marks for thousands: import those columns as text.';
+
 function toPoint(
   x: number,
   y: number,
@@ -81,7 +86,9 @@ export function placeReader({ headers, places }: Layout, crs: Crs | undefined): 
       if (!east) return unreadable(headers[lon], xCell);
       if (east.axis === 'lat' || north.axis === 'lon')
         return `The compass letters say that the coordinates are swapped. ${remedy}`;
-      return toPoint(east.value, north.value, crs, remedy);
+      const point = toPoint(east.value, north.value, crs, remedy);
+      const isMangled = typeof point === 'string' && !crs && TWO_MARKS.test(yCell);
+      return isMangled ? `${point} ${MANGLED}` : point;
     };
   }
 
