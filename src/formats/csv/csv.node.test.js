@@ -147,6 +147,17 @@ describe('a spreadsheet', () => {
     await assert.rejects(readGeo('lat;lon\n47.376.900;8.541.700'), /decimal marks for thousands/);
   });
 
+  it('skips a row of totals or means, and keeps a place that is called Total', async () => {
+    const read = async (last) => {
+      const { data, warnings } = await readGeo(`id,lat,lon\n1,10.5,20\n2,30,40.25\n${last}\n,,\n`);
+      return [data.features.map(({ id }) => id), warnings.map(({ line }) => line)];
+    };
+    assert.deepEqual(await read('Total,40.5,60.25'), [[1, 2], [4]]);
+    assert.deepEqual(await read('Mittelwert:,20.25,30.125'), [[1, 2], [4]]);
+    assert.deepEqual(await read('Total,41,60'), [['1', '2', 'Total'], []]);
+    assert.deepEqual(await read('3,40.5,60.25'), [[1, 2, 3], []]);
+  });
+
   it('says what to set for projected metres, and reads them with it', async () => {
     // The Ordnance Survey's worked example, whose Helmert shift is good to a few metres.
     const text = 'Easting,Northing\n651409.903,313177.270';

@@ -9,6 +9,7 @@ import { Ids } from './ids.js';
 import type { Layout } from './layout.js';
 import { placeReader, type PlaceReader } from './places.js';
 import { splitLoosely, type Rows } from './rows.js';
+import { Totals } from './totals.js';
 
 const isBlank = (cell: string): boolean => !cell.trim();
 
@@ -50,6 +51,7 @@ export class Table {
   readonly #ids: Ids;
   readonly #placeOf: PlaceReader;
   readonly #farLongitudes = new FarLongitudes();
+  readonly #totals = new Totals();
   #hasDecimalCommas: boolean | undefined;
   #rowsToSkip: number;
 
@@ -70,7 +72,14 @@ export class Table {
     const line = (): number => lineOf(index);
 
     this.#rowsToSkip -= index;
-    for (; index < rows.length; index++) this.#readRow(rows[index], line);
+    // A row of totals ends its table, so only the last of a batch is worth the look.
+    const last = rows.findLastIndex((row) => !row.every(isBlank));
+    for (; index < last; index++) this.#readRow(rows[index], line);
+    if (index !== last) return;
+
+    if (this.#totals.isTotal(rows[last], this.#placeOf(rows[last]), this.#job.features))
+      this.#skip(rows[last], 'It sums up the rows above it.', line);
+    else this.#readRow(rows[last], line);
   }
 
   /** Settles what takes the whole table to tell: the types of the columns, and the ids. */
