@@ -153,7 +153,7 @@ export class MarkersView {
       this.#afterimage.paint(canvas, frame);
     } else {
       new Painter(display, this.#crowd).paint(canvas, frame, this.#context.map.dark);
-      this.#afterimage.note(canvas, frame);
+      this.#afterimage.note(this.#stage.index.store.size > 0 ? canvas : undefined, frame);
     }
     this.placeChildren(display);
     this.reveal.followPopup(frame);

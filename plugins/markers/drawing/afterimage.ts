@@ -5,9 +5,9 @@ export class Afterimage {
   #last: { canvas: HTMLCanvasElement; frame: Frame } | undefined;
   #copy: HTMLCanvasElement | undefined;
 
-  /** Notes a real picture. It costs nothing until `keep`. */
-  note({ canvas }: CanvasRenderingContext2D, frame: Frame): void {
-    this.#last = { canvas, frame };
+  /** Notes a real picture, or that there is none. It costs nothing until `keep`. */
+  note(painted: CanvasRenderingContext2D | undefined, frame: Frame): void {
+    this.#last = painted && { canvas: painted.canvas, frame };
     this.#copy = undefined;
   }
 
