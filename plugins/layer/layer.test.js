@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, waitUntil } from '@open-wc/testing';
 import { plainImage, serve } from '../../test/support/server.js';
 import { PEN, click, doubleClick, hover, swipe, tap } from '../../test/support/input.js';
 import {
@@ -190,6 +190,37 @@ describe('<geo-layer>', () => {
       collection(point([-5.27, 0]), point([5.27, 0]), point([5.27, 0])),
     );
     expect(await colors(map, WEST, EAST, [300, 200])).to.eql([BLUE, RED, BLANK]);
+  });
+
+  it('draws new ground and new data while the camera is still moving', async () => {
+    const [map, layer] = await mountLayer(
+      'fill="#f00" fill-opacity="1"',
+      square([-85, -40, 85, 40]),
+    );
+    await map.camera.moveTo({ center: [-80, 0], zoom: 8 });
+    await map.whenIdle();
+    const canvas = map.shadowRoot.querySelector('canvas').getContext('2d');
+    const isPainted = () => canvas.getImageData(300, 200, 1, 1).data[3] > 0;
+    let ends = 0;
+    map.ol.on('moveend', () => ends++);
+
+    // Three degrees on, the centre is past all that was built at the start.
+    void map.camera.moveTo({ center: [0, 0] }, { duration: 30_000, easing: 'linear' });
+    await waitUntil(() => map.camera.getView().center[0] > -77, 'the move', { timeout: 4000 });
+    await waitUntil(isPainted, 'new ground', { timeout: 4000 });
+    layer.data = collection();
+    await waitUntil(() => !isPainted() || !canvas.canvas.isConnected, 'new data', {
+      timeout: 4000,
+    });
+    expect([map.camera.isAnimating(), ends]).to.eql([true, 0]);
+  });
+
+  it('gives a copy of a state, and removes one value of it', async () => {
+    const [, layer] = await mountLayer('');
+    layer.setFeatureState('e', { on: true, n: 1 });
+    layer.getFeatureState('e').n = 2;
+    layer.removeFeatureState('e', 'on');
+    expect([layer.getFeatureState('e'), layer.getFeatureState('w')]).to.eql([{ n: 1 }, {}]);
   });
 
   it('keeps a state across the tiles and zooms of vector tiles', async () => {

@@ -14,6 +14,7 @@ import type {
   View,
   Viewport,
 } from '../viewport.js';
+import { catchUpDuringMoves } from './catch-up.js';
 import { constrainGestures, FlatGestures } from './flat-gestures.js';
 import { FlatLayer } from './flat-layer.js';
 import { flatLens } from './flat-lens.js';
@@ -49,6 +50,7 @@ export class FlatViewport implements Viewport {
       moveTolerance: 3,
     });
     this.ol.on('postrender', () => this.frames.next());
+    catchUpDuringMoves(this.ol, () => this.#isAnimating);
     this.#createView(this.#known.view);
   }
 
@@ -141,7 +143,7 @@ export class FlatViewport implements Viewport {
   setView(view: View, moving: boolean): void {
     const olView = this.ol.getView();
 
-    // The hint keeps vector layers from being rebuilt, and few tiles loading, until the move ends.
+    // The hint keeps vector layers from being rebuilt, and few tiles loading, in most frames.
     if (moving && !this.#isAnimating) olView.beginInteraction();
     const center = this.#reachable(view.center);
     olView.setResolution(resolutionOf(this.#plane, view.zoom));
