@@ -46,6 +46,16 @@ describe('<geo-marker>', () => {
     expect(isOpen(map.firstChild)).to.equal(true);
   });
 
+  it('opens and closes its popup by a call', async () => {
+    const map = await mountMap(VIEW, OFFICE);
+    map.firstChild.openPopup();
+    await map.whenIdle();
+    expect(isOpen(map.firstChild)).to.equal(true);
+    map.firstChild.closePopup();
+    await map.whenIdle();
+    expect(isOpen(map.firstChild)).to.equal(false);
+  });
+
   it('works by keyboard, and gives the focus back', async () => {
     const marker = (await mountMap(VIEW, OFFICE)).firstChild;
     marker.focus();

@@ -50,6 +50,14 @@ describe('the clusters of <geo-markers>', () => {
     expect(markers.getClusterHead(markers.getClusterOf('b').id)).to.equal('first');
   });
 
+  it('merges markers within cluster-radius', async () => {
+    // They are 91 pixels apart.
+    const { markers } = await mountMarkers([named('a', [1, 1]), named('b', [9, 1])]);
+    expect(countsOf(markers)).to.eql([1, 1]);
+    markers.setAttribute('cluster-radius', '120');
+    expect(countsOf(markers)).to.eql([2]);
+  });
+
   it('is right straight after an edit, a filter, a setting or a jump', async () => {
     const { map, markers } = await mountMarkers(TOWN);
     expect(countsOf(markers.move('a', [15, 5.1]))).to.eql([2, 2]);

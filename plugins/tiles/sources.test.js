@@ -58,6 +58,21 @@ describe('the sources of <geo-tiles>', () => {
     expect(await centre(map)).to.eql(GREEN);
   });
 
+  it('sends the key under the name in api-key-param', async () => {
+    const tiles = await green();
+    await mountTiles(`src="${tiles.url}/{z}/{x}/{y}" api-key="k" api-key-param="token"`);
+    expect((await tiles.requests())[0].url).to.match(/\?token=k$/);
+  });
+
+  it('sets, gives and removes the state of a feature', async () => {
+    const tiles = (await mountTiles(`src="${(await green()).url}/{z}/{x}/{y}"`)).firstChild;
+    const feature = { id: 7, sourceLayer: 'land' };
+    tiles.setFeatureState(feature, { on: true, n: 1 });
+    tiles.removeFeatureState(feature, 'on');
+    expect(tiles.getFeatureState(feature)).to.eql({ n: 1 });
+    expect(tiles.getFeatureState({ id: 7, sourceLayer: 'poi' })).to.eql({});
+  });
+
   it('opens a map that has no view on a regional source, and any other where it was told', async () => {
     const tiles = await green();
     const centreOf = async (bounds, view, more = '') => {

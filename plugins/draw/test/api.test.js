@@ -216,6 +216,10 @@ describe('the methods of <geo-draw>', () => {
     await drop('no map here', 'notes.txt');
     await waitUntil(() => map.errors.length > 0);
     expect(idsOf(draw.undo())).to.eql([]);
+
+    draw.toggleAttribute('no-drop');
+    await drop('name,lat,lon\nA,1,2', 'shops.csv');
+    expect(idsOf(draw)).to.eql([]);
   });
 });
 
@@ -257,6 +261,14 @@ describe('<geo-draw> in a form', () => {
       false,
       'The area must be at most 10 m².',
     ]);
+  });
+
+  it('is invalid for as long as it has a custom message', async () => {
+    const { form, draw } = await mountForm('name="area"');
+    draw.setCustomValidity('Too far');
+    expect([form.checkValidity(), draw.validationMessage]).to.eql([false, 'Too far']);
+    draw.setCustomValidity('');
+    expect(form.checkValidity()).to.equal(true);
   });
 
   it('resets to its markup, from an attribute or a script', async () => {

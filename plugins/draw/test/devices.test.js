@@ -1,5 +1,14 @@
 import { expect } from '@open-wc/testing';
-import { drag, frame, press, sleep, swipe, tap, touch } from '../../../test/support/input.js';
+import {
+  click,
+  drag,
+  frame,
+  press,
+  sleep,
+  swipe,
+  tap,
+  touch,
+} from '../../../test/support/input.js';
 import { BLANK, expectNear, look, square } from '../../../test/support/page.js';
 import { mountDraw, path, pause, ring } from './setup.js';
 
@@ -37,6 +46,33 @@ describe('drawing by touch', () => {
     draw.changeMode('draw_point');
     await tap(map, [200, 250]);
     expect(draw.getAll().features).to.have.length(1);
+  });
+});
+
+describe('the tolerances', () => {
+  for (const [attribute, point] of [
+    ['click-tolerance', click],
+    ['touch-tolerance', tap],
+  ]) {
+    it(`let a pointer miss a line by ${attribute}`, async () => {
+      const { map, draw, put } = await mountDraw();
+      put('a', 'LineString', path('100,100 300,100'));
+      await point(map, [150, 130]);
+      await pause();
+      expect(draw.getSelectedIds()).to.eql([]);
+
+      draw.setAttribute(attribute, '40');
+      await point(map, [250, 130]);
+      expect(draw.getSelectedIds()).to.eql(['a']);
+    });
+  }
+
+  it('snap from as far as snap-tolerance', async () => {
+    const { draw, put, clicks, pixels } = await mountDraw('snap snap-tolerance="40"');
+    put('a', 'Point', [100, 100]);
+    draw.changeMode('draw_point', { id: 'new' });
+    await clicks([130, 100]);
+    expectNear(pixels('new'), [100, 100]);
   });
 });
 

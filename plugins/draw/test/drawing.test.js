@@ -221,6 +221,13 @@ describe('the rules', () => {
     });
   }
 
+  it('accept a crossing outline with allow-crossing', async () => {
+    const { clicks, pixels } = await mountDraw('mode="draw_polygon" allow-crossing');
+    await clicks(...path('100,100 300,250 300,100 100,200'));
+    await press('Enter');
+    expect(pixels()[0]).to.have.length(5);
+  });
+
   it('put a dragged vertex back, and show a custom reason as text', async () => {
     const { map, draw, put, pixels, part } = await mountDraw();
     put('a', 'Polygon', [ring(TRIANGLE)]);

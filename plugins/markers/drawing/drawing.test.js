@@ -113,6 +113,40 @@ describe('what <geo-markers> draws', () => {
     ).to.eql([RED, LIME, BLUE]);
   });
 
+  it('sizes clusters, and places, colours and sizes their counts', async () => {
+    const map = await draw(
+      'cluster-radius="80" cluster-colors="blue" cluster-sizes="80" cluster-label-color="red" cluster-label-size="24"',
+      Array(8).fill(point([0, 0])),
+    );
+    expect((await look(map))([325, 200])).to.eql(BLUE);
+
+    const places = {
+      center: [285, 185, 315, 215],
+      above: [285, 120, 315, 165],
+      below: [285, 235, 315, 280],
+      'top-right': [316, 140, 365, 190],
+    };
+    for (const position of Object.keys(places)) {
+      map.firstChild.setAttribute('cluster-label-position', position);
+      const colorAt = await look(map);
+      const inked = Object.keys(places).filter((name) => countIn(colorAt, places[name], RED) > 60);
+      expect(inked).to.eql([position]);
+    }
+  });
+
+  it('gives arrows an outer colour of their own', async () => {
+    const map = await draw('stroke="red" stroke-width="10" arrows', [
+      line([
+        [-STEP, 0],
+        [STEP, 0],
+      ]),
+    ]);
+    const blues = async () => countIn(await look(map), [172, 180, 428, 220], BLUE);
+    expect(await blues()).to.equal(0);
+    map.firstChild.setAttribute('arrow-outline', 'blue');
+    expect(await blues()).to.be.above(10);
+  });
+
   it('fits a label into its icon', async () => {
     const map = await draw(
       `icon="${swatch('blue', 48, 48)}" labels label-position="fit" label-color="red"`,
