@@ -65,9 +65,47 @@ const withWorkerFile = {
   },
 };
 
+/**
+ * A module that imports the public API would bring all of it. One that names nothing of the part that
+ * holds features gets the API without that part, and so does the map itself, when the loader asks for it.
+ */
+const DATA_API = join(root, 'src/plugin/data-api.ts');
+const dataNames = [
+  ...readFileSync(DATA_API, 'utf8').matchAll(/^export (?:\{([^}]*)\}|.*function (\w+))/gm),
+].flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(,|$))/g));
+const withBasicApi = {
+  name: 'basic-api',
+  setup({ onResolve, onLoad }) {
+    const index = join(root, 'src/index.ts');
+    const usesData = new RegExp(`\\b(${dataNames.join('|')})\\b`);
+
+    onResolve({ filter: /(^|\/)src\/index\.[jt]s$/ }, ({ importer }) => {
+      if (importer === index) return { path: 'basic', namespace: 'api' };
+      const isBasic =
+        importer === join(root, 'entries/cdn/basic.ts') ||
+        (importer.startsWith(join(root, 'plugins')) &&
+          !usesData.test(readFileSync(importer, 'utf8')));
+      return isBasic ? { path: 'basic', namespace: 'api' } : null;
+    });
+    onLoad({ filter: /^basic$/, namespace: 'api' }, () => ({
+      contents: readFileSync(index, 'utf8').replace(/^export \* from '.*data-api.js';$/m, ''),
+      resolveDir: dirname(index),
+      loader: 'ts',
+    }));
+    onLoad({ filter: /[\\/]src[\\/]index\.ts$/ }, ({ path }) =>
+      path === index
+        ? {
+            contents: `export * from '../src/index.js'; export * from ${JSON.stringify(DATA_API)};`,
+            loader: 'ts',
+          }
+        : null,
+    );
+  },
+};
+
 /** The modules that the map and its plugins import on demand. The readers are not among them. */
 const onDemand = new Set(
-  ['src/map', 'src/plugin', 'plugins']
+  ['src', 'plugins']
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)),
     )
@@ -77,7 +115,7 @@ const onDemand = new Set(
         join(dirname(path), `${name}.ts`),
       ),
     )
-    .filter((path) => !/[\\/](formats|generated)[\\/]/.test(path))
+    .filter((path) => !/[\\/](formats|data|generated)[\\/]/.test(path))
     .concat(['ol', 'embed'].map((name) => join(root, `entries/cdn/${name}.ts`))),
 );
 
@@ -89,16 +127,16 @@ const onDemand = new Set(
 const withTightSources = {
   name: 'tight-sources',
   setup({ onLoad }) {
-    const core = `import ${JSON.stringify(join(root, 'entries/index.ts'))};`;
+    const core = `import ${JSON.stringify(join(root, 'entries/cdn/basic.ts'))};`;
     const tighten = (css) =>
       css
         .replace(/\/\*[^]*?\*\//g, '')
         .replace(/\s+/g, ' ')
-        .replace(/ ?([{};]) ?|([:,]) /g, '$1$2');
+        .replace(/(\$\{[^}]*\})| ?([{};]) ?|([:,]) /g, '$1$2$3');
     onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
       contents:
         (onDemand.has(path) ? core : '') +
-        (await readFile(path, 'utf8')).replace(/\bcss`[^`$]*`/g, tighten),
+        (await readFile(path, 'utf8')).replace(/\bcss`[^`]*`/g, tighten),
       loader: 'ts',
     }));
   },
@@ -121,7 +159,7 @@ const { metafile } = await build({
   minify: true,
   legalComments: 'none',
   metafile: true,
-  plugins: [withoutDefaults, withoutVectorStyles, withWorkerFile, withTightSources],
+  plugins: [withoutDefaults, withoutVectorStyles, withWorkerFile, withBasicApi, withTightSources],
   logLevel: 'warning',
 });
 

@@ -1,7 +1,7 @@
 /** The script of each tag. */
 export const ELEMENTS: Record<string, () => Promise<unknown>> = {
-  'geo-map': () => import('../index.js'),
-  'geo-tiles': () => import('../index.js'),
+  'geo-map': () => import('./basic.js'),
+  'geo-tiles': () => import('./basic.js'),
   'geo-camera': () => import('../camera.js'),
   'geo-stop': () => import('../camera.js'),
   'geo-controls': () => import('../controls.js'),

@@ -9,9 +9,9 @@ import {
   translate,
   type FeatureId,
 } from '../../src/index.js';
-import { GeoDrawSettings, RULE_SETTINGS } from './geo-draw-settings.js';
 import { Editor } from './editor/editor.js';
 import type { DrawEvent } from './editor/events.js';
+import { GeoDrawSettings, RULE_SETTINGS } from './geo-draw-settings.js';
 import { linesOf } from './model/lines.js';
 import { areaText, lengthText } from './model/measure.js';
 import { Announcer } from './page/announcer.js';
@@ -68,6 +68,8 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     super();
     const { editor } = this;
     editor.reporter.events.subscribe((event) => this.#fire(event));
+    // The elements that have this one as their source show its selection.
+    editor.refreshes.subscribe(() => this.store.selection.set(editor.selection.ids));
 
     // The browser's own message is brief, and this one stays until the user does something.
     this.addEventListener('invalid', () =>

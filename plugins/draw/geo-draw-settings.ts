@@ -5,7 +5,7 @@ import type { IdStrategy } from './model/ids.js';
 import { partsOf } from './model/lines.js';
 import { polygonOf, type Units } from './model/measure.js';
 import type { DrawRule } from './model/rules.js';
-import { styleCheck, type FeatureStyle, type HandleStyle } from './screen/looks.js';
+import { styleCheck, type FeatureStyle, type HandleStyle } from './screen/styles.js';
 
 /** The polygons of a geometry, a feature or a collection, as one geometry. */
 function toBoundary(value: unknown): MultiPolygon {
@@ -58,6 +58,8 @@ export abstract class GeoDrawSettings extends GeoDataElement {
     }),
     value: { attribute: false, noAccessor: true },
   };
+
+  protected static override takesSource = false;
 
   /** The mode that was asked for. `getMode()` gives the present one. */
   declare mode: string;

@@ -11,9 +11,9 @@ import {
   type Position,
   type StoredFeature,
 } from '../../src/index.js';
-import { GeoDrawField } from './geo-draw-field.js';
 import type { AddResult } from './editor/edits.js';
 import { pointsOf } from './editor/reporter.js';
+import { GeoDrawField } from './geo-draw-field.js';
 import { featuresOn } from './model/lookup.js';
 import type { ModeFactory, ModeOptions } from './modes/mode.js';
 import { modeNames, onRegistration, registerMode, type ModeButton } from './modes/registry.js';
@@ -164,7 +164,7 @@ export class GeoDraw extends GeoDrawField {
   }
 
   /** A copy of the selected features. */
-  getSelected(): FeatureCollection {
+  override getSelected(): FeatureCollection {
     this.settle();
     return collectionOf(copyData(this.editor.selection.features));
   }
@@ -234,6 +234,10 @@ export class GeoDraw extends GeoDrawField {
 
     acceptDrops(context, editor, () => editor.isEditable && !this.hidden && !this.noDrop);
     return setUpWorkbench(context, editor, () => this.announcer.help());
+  }
+
+  protected override selectFeatures(featureIds: FeatureId[]): void {
+    this.changeMode('simple_select', { featureIds });
   }
 
   protected override settingChanged(name: string): void {

@@ -12,7 +12,7 @@ export type {
   ModeFactory,
   ModeOptions,
 } from './modes/mode.js';
-export type { DrawState, FeatureStyle, HandleStyle } from './screen/looks.js';
+export type { DrawState, FeatureStyle, HandleStyle } from './screen/styles.js';
 export { GeoDraw };
 
 defineElement('geo-draw', GeoDraw);

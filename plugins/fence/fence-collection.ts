@@ -9,8 +9,8 @@ import {
 } from '../../src/index.js';
 import { FenceEngine, type Occupant } from './engine.js';
 import { FenceSources } from './fence-sources.js';
-import { OPTION_NAMES, tooMany } from './rules/fence-engine.js';
 import { Fence, listFeatures } from './rules/fence.js';
+import { OPTION_NAMES, tooMany } from './rules/fence-engine.js';
 
 /** The part of `<geo-fence>` that holds the fences and answers questions about them. */
 export abstract class FenceCollection extends GeoDataElement {
@@ -21,6 +21,8 @@ export abstract class FenceCollection extends GeoDataElement {
     maxAccuracy: setting.number(0),
     maxFences: setting.number(0),
   });
+
+  protected static override takesSource = false;
 
   declare dwell: number | undefined;
   declare tolerance: number | undefined;

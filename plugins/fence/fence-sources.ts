@@ -1,5 +1,5 @@
 import { Subject, type Subscription } from 'rxjs';
-import { GeoError, type FeatureId, type FeatureStore } from '../../src/index.js';
+import { GeoError, type FeatureId, type FeatureTable } from '../../src/index.js';
 import type { FenceEngine, FenceFeature, FenceState } from './engine.js';
 import { idChanges, type IdChange } from './store-link.js';
 
@@ -23,15 +23,15 @@ export class FenceSources {
   readonly refusals = new Subject<GeoError | undefined>();
 
   readonly #engine: FenceEngine;
-  readonly #own: FeatureStore;
+  readonly #own: FeatureTable;
   readonly #remembered = new Map<string, { feature: FenceFeature; origin: Origin }>();
   /** The keys of the element's fences that came with its data. */
   #loaded = new Set<string>();
   #isSetting = false;
-  #lender: FeatureStore | undefined;
+  #lender: FeatureTable | undefined;
   #lending: Subscription | undefined;
 
-  constructor(engine: FenceEngine, own: FeatureStore) {
+  constructor(engine: FenceEngine, own: FeatureTable) {
     this.#engine = engine;
     this.#own = own;
 
@@ -48,7 +48,7 @@ export class FenceSources {
   }
 
   /** Follows another store, or none. */
-  borrow(store: FeatureStore | undefined): void {
+  borrow(store: FeatureTable | undefined): void {
     if (store === this.#lender && !(store && this.#lending?.closed)) return;
 
     // Also those that the last store lost during a pause.
@@ -124,7 +124,7 @@ export class FenceSources {
     return this.#remembered.get(String(id))?.origin ?? 'from';
   }
 
-  #follow(store: FeatureStore, { reset, ids }: IdChange, origin: Origin): void {
+  #follow(store: FeatureTable, { reset, ids }: IdChange, origin: Origin): void {
     for (const id of ids) this.#remembered.delete(String(id));
 
     const origins: Origin[] = origin === 'method' ? ['data', 'method', 'from'] : [origin];
@@ -132,7 +132,7 @@ export class FenceSources {
   }
 
   /** Drops the remembered fences of origins that a store now speaks for, and returns their keys. */
-  #supersede(store: FeatureStore, origins: Origin[]): string[] {
+  #supersede(store: FeatureTable, origins: Origin[]): string[] {
     const dropped = [...this.#remembered].filter(([, { origin }]) => origins.includes(origin));
     for (const [key] of dropped) this.#remembered.delete(key);
 
@@ -142,7 +142,7 @@ export class FenceSources {
   }
 
   /** A feature with no id gets a new one at each page load, so its visits are found by its shape. */
-  #handOver(gone: FenceFeature[], store: FeatureStore): void {
+  #handOver(gone: FenceFeature[], store: FeatureTable): void {
     const byShape = new Map(gone.map(({ id, geometry }) => [JSON.stringify(geometry), id]));
     const heirs = new Map<FeatureId, FeatureId>();
     for (const slot of store.order()) {

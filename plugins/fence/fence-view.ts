@@ -1,11 +1,11 @@
 import {
   FeatureStates,
-  FeatureStore,
+  FeatureTable,
   type FeatureId,
   type PluginContext,
 } from '../../src/index.js';
 import type { FenceEngine } from './engine.js';
-import { drawnFence, fenceStyle, LOOK_SETTINGS, type FenceLook } from './fence-look.js';
+import { drawnFence, fenceStyle, STYLE_SETTINGS, type FenceStyle } from './fence-style.js';
 
 /** `left` is a fence that has just become empty. */
 export type FenceStatus = 'inactive' | 'occupied' | 'dwelling' | 'left';
@@ -18,7 +18,7 @@ export class FenceView {
   readonly #left = new Map<string, number>();
   /** Painting waits for the end of the task, so a crowd that enters is counted once. */
   readonly #stale = new Set<string>();
-  #drawn: FeatureStore | undefined;
+  #drawn: FeatureTable | undefined;
 
   constructor(engine: FenceEngine) {
     this.#engine = engine;
@@ -32,8 +32,8 @@ export class FenceView {
   }
 
   /** Draws the fences until the plugin leaves its map. */
-  show(context: PluginContext<HTMLElement & FenceLook>): void {
-    const data = (this.#drawn = new FeatureStore());
+  show(context: PluginContext<HTMLElement & FenceStyle>): void {
+    const data = (this.#drawn = new FeatureTable());
     this.reshape(this.#engine.getAll().features.map(({ id }) => id));
 
     const layer = context.addLayer({
@@ -42,7 +42,7 @@ export class FenceView {
       style: fenceStyle(context.element),
     });
     context.onChange((name) => {
-      if (name in LOOK_SETTINGS) layer.update({ style: fenceStyle(context.element) });
+      if (name in STYLE_SETTINGS) layer.update({ style: fenceStyle(context.element) });
     });
     context.signal.addEventListener('abort', () => (this.#drawn = undefined));
   }

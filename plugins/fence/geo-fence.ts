@@ -5,14 +5,14 @@ import {
   settings,
   translate,
   type FeatureId,
-  type FeatureStore,
+  type FeatureTable,
   type PluginContext,
   type Position,
 } from '../../src/index.js';
 import type { FenceDetail, FenceEvent, TrackOptions } from './engine.js';
 import { FenceCollection } from './fence-collection.js';
-import { LOOK_SETTINGS } from './fence-look.js';
 import { FenceStorage } from './fence-storage.js';
+import { STYLE_SETTINGS } from './fence-style.js';
 import { FenceView, type FenceStatus } from './fence-view.js';
 import { MarkerSubjects, type Move } from './marker-subjects.js';
 import { NOTIFY, showNotification } from './notifications.js';
@@ -50,7 +50,7 @@ import { storeNamed } from './store-link.js';
  */
 export class GeoFence extends FenceCollection {
   static override properties = settings({
-    ...LOOK_SETTINGS,
+    ...STYLE_SETTINGS,
     from: setting.text(),
     subjects: setting.text(),
     persist: setting.text(),
@@ -173,7 +173,7 @@ export class GeoFence extends FenceCollection {
     });
   }
 
-  #storeOf(name: 'from' | 'subjects'): Observable<FeatureStore | undefined> {
+  #storeOf(name: 'from' | 'subjects'): Observable<FeatureTable | undefined> {
     const id = this[name];
     this.withdraw(name);
     if (!id) return EMPTY;

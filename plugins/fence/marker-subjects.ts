@@ -1,17 +1,9 @@
 import { map, type Observable } from 'rxjs';
-import type { FeatureId, FeatureStore, Position } from '../../src/index.js';
+import type { FeatureId, FeatureTable, Position } from '../../src/index.js';
 import { idChanges } from './store-link.js';
 
 /** Where a subject is now. One that is gone has no position. */
 export type Move = [subject: FeatureId, position?: Position];
-
-function positionIn(store: FeatureStore, id: FeatureId): Position | undefined {
-  const geometry = store.atSlot(store.slotOf(id))?.geometry;
-  if (geometry?.type === 'Point') return geometry.coordinates;
-  return geometry?.type === 'MultiPoint' && geometry.coordinates.length === 1
-    ? geometry.coordinates[0]
-    : undefined;
-}
 
 /** The subjects that are points of another element. */
 export class MarkerSubjects {
@@ -21,14 +13,14 @@ export class MarkerSubjects {
   #remembered = new Set<string>();
 
   /** The moves of a store's points, starting with where they are and with who is no longer there. */
-  follow(store: FeatureStore): Observable<Move[]> {
+  follow(store: FeatureTable): Observable<Move[]> {
     return idChanges(store).pipe(
       map(({ reset, ids }, index) => {
         // A store that is empty at first sight has not loaded yet.
         const isLoaded = reset && (index > 0 || store.size > 0);
         const known = [...(reset ? this.#seen : []), ...(isLoaded ? this.#remembered : [])];
         const gone = known.filter((key) => !store.has(key));
-        return [...gone, ...ids].flatMap((id) => this.#move(id, positionIn(store, id)));
+        return [...gone, ...ids].flatMap((id) => this.#move(id, store.pointAt(store.slotOf(id))));
       }),
     );
   }

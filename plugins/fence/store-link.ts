@@ -6,7 +6,7 @@ import {
   GeoError,
   quote,
   type FeatureId,
-  type FeatureStore,
+  type FeatureTable,
 } from '../../src/index.js';
 
 /** The ids that were added, changed or removed. After a reset, all that were and all that are. */
@@ -16,7 +16,7 @@ export interface IdChange {
 }
 
 /** The changes of a store by id, starting with a reset for what it holds now. */
-export function idChanges(store: FeatureStore): Observable<IdChange> {
+export function idChanges(store: FeatureTable): Observable<IdChange> {
   return defer(() => {
     // An emptied slot no longer knows its id.
     const known = new Map<number, FeatureId>();
@@ -28,7 +28,7 @@ export function idChanges(store: FeatureStore): Observable<IdChange> {
         if (change.reset) known.clear();
 
         for (const slot of change.reset ? store.order() : change.slots) {
-          const id = store.atSlot(slot) ? store.idAtSlot(slot) : undefined;
+          const id = store.isUsed(slot) ? store.idAtSlot(slot) : undefined;
           for (const either of [known.get(slot), id]) if (either !== undefined) ids.add(either);
           if (id === undefined) known.delete(slot);
           else known.set(slot, id);
@@ -50,7 +50,7 @@ export function storeNamed(
   host: Element,
   id: string,
   onProblem: (error: GeoError) => void,
-): Observable<FeatureStore | undefined> {
+): Observable<FeatureTable | undefined> {
   return new Observable((subscriber) => {
     let last: Element | null | undefined;
     let timer = 0;

@@ -55,6 +55,8 @@ interface Shown {
  * @fires geo-error - With the code `no-webgl`, `no-engine` or `webgl-lost`. The map is then flat.
  */
 export class GeoGlobe extends GeoPlugin {
+  static override providesViewport = true;
+
   static override properties = settings({
     flat: setting.flag(),
     terrain: setting.text(),

@@ -1,7 +1,7 @@
 import type { Map as GlMap, PaddingOptions } from 'maplibre-gl';
-import { wrapLongitude } from '../../src/geo/index.js';
-import type { Insets, Lens, Pixel, Position, Size, View } from '../../src/index.js';
-import { globeLens, MAX_LATITUDE, type Setup } from './globe-lens.js';
+import { MERCATOR_LATITUDE, wrapLongitude } from '../../src/geo/index.js';
+import type { Insets, Pixel, Position, Size, View, ViewTransform } from '../../src/index.js';
+import { globeTransform, type Setup } from './globe-transform.js';
 
 /** What a camera configuration makes of a zoom. */
 export type Rule = (zoom: number) => { pitch?: number; displacement: number };
@@ -15,7 +15,7 @@ export class GlCamera {
 
   readonly #gl: GlMap;
   /** The last view, and the engine's state for it. A view that was set reads back exactly. */
-  #known: { view: View; state: number[]; lens?: Lens } | undefined;
+  #known: { view: View; state: number[]; transform?: ViewTransform } | undefined;
 
   constructor(gl: GlMap) {
     this.#gl = gl;
@@ -60,16 +60,16 @@ export class GlCamera {
 
   /** To be called when the ground may have changed under an unchanged view. */
   forgetLens(): void {
-    if (this.#known) this.#known.lens = undefined;
+    if (this.#known) this.#known.transform = undefined;
   }
 
-  lens(other?: View): Lens {
+  lens(other?: View): ViewTransform {
     if (other) {
       const view = this.#reachable(other);
       const ground = this.#gl.getTerrain()
         ? { center: this.groundAt(view.center), at: this.groundAt }
         : undefined;
-      return globeLens(view, this.#setup(this.#paddingAt(view.zoom), ground));
+      return globeTransform(view, this.#setup(this.#paddingAt(view.zoom), ground));
     }
 
     const view = this.getView();
@@ -77,16 +77,17 @@ export class GlCamera {
     const ground = this.#gl.getTerrain()
       ? { center: this.#gl.getCenterElevation(), at: this.groundAt, under }
       : undefined;
-    const lens = this.#known?.lens ?? globeLens(view, this.#setup(this.#gl.getPadding(), ground));
-    if (this.#known) this.#known.lens = lens;
-    return lens;
+    const transform =
+      this.#known?.transform ?? globeTransform(view, this.#setup(this.#gl.getPadding(), ground));
+    if (this.#known) this.#known.transform = transform;
+    return transform;
   }
 
   /** Metres above the sea, as the terrain is drawn. */
   readonly groundAt = ([longitude, latitude]: Position): number =>
     this.#gl.queryTerrainElevation([
       longitude,
-      Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, latitude)),
+      Math.max(-MERCATOR_LATITUDE, Math.min(MERCATOR_LATITUDE, latitude)),
     ]) ?? 0;
 
   #setup(
@@ -103,7 +104,7 @@ export class GlCamera {
   }
 
   #reachable({ center, zoom, bearing, pitch, roll = 0 }: View): View {
-    const latitude = Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, center[1]));
+    const latitude = Math.max(-MERCATOR_LATITUDE, Math.min(MERCATOR_LATITUDE, center[1]));
     return {
       center: [center[0], latitude],
       zoom,

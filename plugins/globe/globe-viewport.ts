@@ -1,23 +1,23 @@
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
 import { Subject } from 'rxjs';
+import { MERCATOR_LATITUDE } from '../../src/geo/index.js';
 import {
   CanvasSurface,
   GeoError,
   isShownAt,
   type AllowedGestures,
   type Insets,
-  type Lens,
   type Pixel,
   type PluginContext,
   type Size,
   type StackedLayer,
   type View,
   type Viewport,
+  type ViewTransform,
 } from '../../src/index.js';
 import { loadEngine, type Engine } from './engine.js';
 import { GlCamera } from './gl-camera.js';
-import { MAX_LATITUDE } from './globe-lens.js';
 import type { Buildings } from './native-layers.js';
 import { MAX_PITCH } from './pose-view.js';
 import { Protocol } from './protocol.js';
@@ -114,7 +114,7 @@ export class GlobeViewport implements Viewport {
       },
       transformRequest: (url) => this.#protocol.redirect(url),
       transformConstrain: ({ lng, lat }, zoom) => {
-        const center = [lng, Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, lat))];
+        const center = [lng, Math.max(-MERCATOR_LATITUDE, Math.min(MERCATOR_LATITUDE, lat))];
         const held = this.#constrain({
           center,
           zoom: Math.max(0, Math.min(24, zoom + 1)),
@@ -232,7 +232,7 @@ export class GlobeViewport implements Viewport {
     if (this.gl.isMoving()) this.gl.stop();
   }
 
-  lens(view?: View): Lens {
+  lens(view?: View): ViewTransform {
     return this.camera.lens(view);
   }
 

@@ -1,7 +1,13 @@
 // Between a camera in space and the view that a map engine takes: a centre on the ground, and a zoom.
-import { fromEarthCentered, placementOf, poseLookingAt, type Pose } from '../../src/geo/index.js';
+import {
+  fromEarthCentered,
+  MERCATOR_LATITUDE,
+  placementOf,
+  poseLookingAt,
+  type Pose,
+} from '../../src/geo/index.js';
 import { GeoError, type Position, type View } from '../../src/index.js';
-import { CAMERA_DISTANCE, MAX_LATITUDE, metresPerPixel } from './globe-lens.js';
+import { CAMERA_DISTANCE, metresPerPixel } from './globe-transform.js';
 
 export const MAX_PITCH = 85;
 
@@ -40,7 +46,7 @@ export function viewOfPose(
     const [a, b, c] = pose.position.map((value, axis) => value + distance * sight[axis]);
     center = fromEarthCentered([a, b, c]);
   }
-  if (Math.abs(center[1]) > MAX_LATITUDE) refuse('it looks at a place beyond 85° of latitude');
+  if (Math.abs(center[1]) > MERCATOR_LATITUDE) refuse('it looks at a place beyond 85° of latitude');
 
   const { heading: bearing, pitch, roll } = placementOf(pose, center);
   const view = { center: center.slice(0, 2), zoom: 0, bearing, pitch, roll };

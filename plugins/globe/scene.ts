@@ -5,11 +5,11 @@ import {
   tilePainterFor,
   type DrawnFeature,
   type LayerImages,
-  type Lens,
   type Pixel,
   type StackedLayer,
   type StyleLayer,
   type TilePainter,
+  type ViewTransform,
 } from '../../src/index.js';
 import { ID, nativeLayers, type Buildings } from './native-layers.js';
 import type { Protocol } from './protocol.js';
@@ -82,11 +82,16 @@ export class Scene {
     this.#followImages(layers);
   }
 
-  featuresAt(layer: StackedLayer, lens: Lens, [x, y]: Pixel, tolerance: number): DrawnFeature[] {
+  featuresAt(
+    layer: StackedLayer,
+    transform: ViewTransform,
+    [x, y]: Pixel,
+    tolerance: number,
+  ): DrawnFeature[] {
     const part = this.#parts.get(layer);
     if (part?.painter) {
-      const position = lens.unproject([x, y]);
-      return position ? part.painter.featuresAt(position, lens.view.zoom, tolerance) : [];
+      const position = transform.unproject([x, y]);
+      return position ? part.painter.featuresAt(position, transform.view.zoom, tolerance) : [];
     }
 
     const layers =
@@ -240,6 +245,5 @@ function toFeature(
 ): DrawnFeature | undefined {
   if (!store) return { type: 'Feature', id, sourceLayer, properties: { ...properties }, geometry };
 
-  const stored = store.get(properties[ID]);
-  return stored && JSON.parse(JSON.stringify(stored));
+  return store.get(properties[ID]);
 }

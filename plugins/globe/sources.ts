@@ -1,11 +1,11 @@
 // MapLibre sources for each kind of data that a layer can have.
 import type { Feature, Geometry } from 'geojson';
 import type { GeoJSONSource, Map as GlMap } from 'maplibre-gl';
-import { firstValueFrom, Subscription } from 'rxjs';
+import { firstValueFrom, merge, Subscription } from 'rxjs';
 import { unwrapLine, unwrapPolygon } from '../../src/geo/index.js';
 import type {
   FeatureStates,
-  FeatureStore,
+  FeatureTable,
   RasterTiles,
   StateEntry,
   TilePainter,
@@ -32,9 +32,11 @@ function unwrapped(geometry: Geometry): Geometry {
   }
 }
 
-function featuresOf(store: FeatureStore): Feature[] {
+function featuresOf(store: FeatureTable): Feature[] {
   return store
-    .all()
+    .order()
+    .filter((slot) => store.isShown(slot))
+    .map((slot) => store.readSlot(slot))
     .filter(({ geometry }) => geometry)
     .map(({ id, geometry, properties }) => ({
       type: 'Feature',
@@ -57,7 +59,7 @@ export class Source {
     this.#protocol = protocol;
   }
 
-  showStore(store: FeatureStore): this {
+  showStore(store: FeatureTable): this {
     const collection = (): GeoJSON.FeatureCollection => ({
       type: 'FeatureCollection',
       features: featuresOf(store),
@@ -69,7 +71,7 @@ export class Source {
       maxzoom: 20,
     });
     return this.#onChange(
-      store.changes,
+      merge(store.changes, store.filters.changes),
       () => void this.#gl.getSource<GeoJSONSource>(this.name)?.setData(collection()),
     );
   }

@@ -1,19 +1,20 @@
-import { Subscription } from 'rxjs';
+import { first } from 'rxjs';
 import {
-  elementById,
   expected,
   GeoError,
   setting,
   settings,
   type DescribedLayer,
   type DrawnFeature,
+  type FeatureFilter,
   type FeatureId,
+  type FeatureQuery,
   type LayerStyle,
   type PluginContext,
 } from '../../src/index.js';
 import { Icons } from './icons.js';
 import { Reactions } from './reactions.js';
-import { SourceElement, sourceChanges, type FeatureQuery } from './source-element.js';
+import { sourceChanges, SourceElement } from './source-element.js';
 
 const TYPES = ['auto', 'fill', 'line', 'circle', 'symbol', 'heatmap', 'fill-extrusion'] as const;
 
@@ -34,14 +35,14 @@ const STYLE = {
 };
 
 /**
- * Lines, areas and points from a file, from GeoJSON, from vector tiles or from a `<geo-source>`.
+ * Lines, areas and points from a file, from GeoJSON, from vector tiles or from another element.
  * A `<template>` child gives them a popup.
  *
  * @tag geo-layer
  * @attr {string} color - The colour of lines, outlines and points.
  * @attr {string} fill - The colour inside areas. The default is a light wash of `color`.
  * @attr {number} width - The width of lines and outlines, in pixels.
- * @attr {string} source - The id of the `<geo-source>` to draw, instead of data of its own. Its methods then act on the source.
+ 
  * @attr {string} source-layer - The layer of the vector tiles to draw.
  * @attr {'auto'|'fill'|'line'|'circle'|'symbol'|'heatmap'|'fill-extrusion'} type - The MapLibre layer type. `auto` goes by the names in `paint` and `layout`.
  * @attr {string} paint - JSON: MapLibre paint properties. `["zoom"]` is the map's zoom.
@@ -53,12 +54,11 @@ const STYLE = {
  * @attr {boolean} hover - Highlights the feature under the pointer, and sets its state `hover`.
  * @attr {'single'|'multiple'} selectable - A tap highlights a feature, and sets its state `selected`.
  * @attr {string} highlight-color - The colour of those highlights.
- * @fires geo-select - A tap changed the selection: `{ids, feature}`.
  */
 export class GeoLayer extends SourceElement {
   static override properties = settings({
     ...STYLE,
-    source: setting.text(),
+
     sourceLayer: setting.text(),
     // The property `before` would hide the method that every element has.
     beforeLayer: { ...setting.text(), attribute: 'before' },
@@ -79,7 +79,7 @@ export class GeoLayer extends SourceElement {
   declare color: string | undefined;
   declare fill: string | undefined;
   declare width: number | undefined;
-  declare source: string | undefined;
+
   declare sourceLayer: string | undefined;
   /** The attribute `before`, whose own name every element has for a method. */
   declare beforeLayer: string | undefined;
@@ -94,18 +94,9 @@ export class GeoLayer extends SourceElement {
   declare highlightColor: string;
 
   /** The last style that was valid, and the filter in it as it was given. */
-  #checked: { style: LayerStyle; filter?: unknown } = { style: { layers: [] } };
+  #checked: { style: LayerStyle; filter?: FeatureFilter } = { style: { layers: [] } };
   #checking: Promise<void> | undefined;
   #sourceProblem: string | undefined;
-
-  /** The ids of the features whose state `selected` is on. */
-  getSelected(): FeatureId[] {
-    const name = this.defaultSourceLayer;
-    return this.holder.states
-      .all()
-      .filter(({ state, sourceLayer }) => state.selected && (!name || sourceLayer === name))
-      .map(({ id }) => id);
-  }
 
   /** `getSelected`, by the name that `<geo-draw>` has for it. */
   getSelectedIds(): FeatureId[] {
@@ -114,14 +105,8 @@ export class GeoLayer extends SourceElement {
 
   /** Copies of the features that pass its `filter` and the query, once they have loaded. */
   override async queryFeatures(query: FeatureQuery = {}): Promise<DrawnFeature[]> {
-    await this.updateComplete;
-    await this.#checking;
+    await this.whenSettled();
     return this.findFeatures(query, this.#checked.filter);
-  }
-
-  protected override get holder(): SourceElement {
-    const named = this.source && elementById(this, this.source);
-    return named instanceof SourceElement ? named : this;
   }
 
   protected override get defaultSourceLayer(): string | undefined {
@@ -134,33 +119,21 @@ export class GeoLayer extends SourceElement {
     const reactions = new Reactions(context);
     const images = new Icons(context, () => ({
       src: this.holder.src,
-      ownHosts: this.holder.ownHosts,
+      ownHosts: Reflect.get(this.holder, 'ownHosts'),
       layout: JSON.stringify([this.layout, this.paint]),
     }));
     const layer = context.addLayer({ data: this.store, images, fit: false });
     let data: DescribedLayer['data'] = this.store;
-    let following = new Subscription();
+    const following = this.store.changes.subscribe(() => reactions.follow());
+    following.add(this.store.filters.changes.subscribe(() => reactions.follow()));
 
     const show = (): void => {
-      const { holder } = this;
-
-      // States that were set before the source was there move to it.
-      if (holder !== this) {
-        for (const { id, state, sourceLayer } of this.states.all())
-          holder.states.set(id, state, sourceLayer);
-        this.states.remove();
-      }
-
-      const next = holder.vector?.tiles ?? holder.store;
+      const next = this.vector?.tiles ?? this.store;
       if (next !== data) layer.update({ data: (data = next) });
-      layer.update(this.#describe(holder));
-
-      following.unsubscribe();
-      following = holder.store.changes.subscribe(() =>
-        reactions.follow((id) => holder.store.get(id)),
-      );
+      layer.update(this.#describe());
       this.#checkSource(context);
     };
+    following.add(this.store.selection.changes.pipe(first()).subscribe(show));
 
     const sources = sourceChanges.subscribe(
       (changed) => (this.source || changed === this) && show(),
@@ -191,17 +164,21 @@ export class GeoLayer extends SourceElement {
     };
   }
 
-  #describe({ vector, states, attribution }: SourceElement): Partial<DescribedLayer> {
-    const { color, fill, width } = this;
+  #describe(): Partial<DescribedLayer> {
+    const { color, fill, width, vector, holder } = this;
+    const { states, selection } = this.store;
+    const attribution = holder instanceof SourceElement ? holder.attribution : undefined;
     const sourceLayers =
       vector && (this.sourceLayer ? [this.sourceLayer] : (vector.layerNames ?? []));
     const { filter, layers } = this.#checked.style;
 
     // A state that the paint uses needs no other highlight.
     const own = JSON.stringify(layers ?? []);
+    // Labels and a heatmap have no shape that could show what is selected elsewhere.
+    const hasShapes = !layers || layers.some(({ type }) => type !== 'symbol' && type !== 'heatmap');
     const marked = (['hover', 'selected'] as const).filter(
       (state) =>
-        (state === 'hover' ? this.hover : this.selectable) &&
+        (state === 'hover' ? this.hover : this.selectable || (selection.isUsed && hasShapes)) &&
         !own.includes(`["feature-state","${state}"]`),
     );
     const inSources = layers?.flatMap(
@@ -247,7 +224,8 @@ export class GeoLayer extends SourceElement {
         if (this.#checking !== checking) return;
         this.#checked = {
           style: toStyle({ type, paint, layout, filter, color, fill, width }),
-          filter,
+          // The cast holds because the style was found to be valid.
+          filter: filter as FeatureFilter | undefined,
         };
         show();
       })
@@ -258,10 +236,9 @@ export class GeoLayer extends SourceElement {
 
   #checkSource(context: PluginContext): void {
     const problem = (): string | undefined => {
-      const { holder, source, sourceLayer } = this;
-      const names = holder.vector?.layerNames;
-      if (source && holder === this) return `No <geo-source> has the id "${source}".`;
-      if (holder.vector && !names && !sourceLayer) return 'These vector tiles need a source-layer.';
+      const { vector, sourceLayer } = this;
+      const names = vector?.layerNames;
+      if (vector && !names && !sourceLayer) return 'These vector tiles need a source-layer.';
       if (!sourceLayer || !names || names.includes(sourceLayer)) return undefined;
       return `The tiles have no layer "${sourceLayer}". They have ${names.join(', ')}.`;
     };
@@ -269,18 +246,15 @@ export class GeoLayer extends SourceElement {
     if (found === this.#sourceProblem) return;
 
     this.#sourceProblem = found;
-    if (!found) return context.withdraw('source');
+    if (!found) return context.withdraw('source layer');
 
-    // The source may come later in the page, or later in the same task.
-    const event = document.readyState === 'loading' ? 'DOMContentLoaded' : undefined;
-    const later = new Promise((resolve) =>
-      event ? document.addEventListener(event, resolve) : setTimeout(resolve),
-    );
+    // The right name may be set later in the same task.
+    const later = new Promise((resolve) => setTimeout(resolve));
     this.waitFor(
       later.then(
         () =>
           found === problem() &&
-          context.report(new GeoError('invalid-source', `<geo-layer>: ${found}`), 'source'),
+          context.report(new GeoError('invalid-source', `<geo-layer>: ${found}`), 'source layer'),
       ),
     );
   }
@@ -289,10 +263,5 @@ export class GeoLayer extends SourceElement {
 declare global {
   interface HTMLElementTagNameMap {
     'geo-layer': GeoLayer;
-  }
-
-  interface GeoEventMap {
-    /** `feature` is the one that was tapped, if any. */
-    'geo-select': { ids: FeatureId[]; feature?: DrawnFeature };
   }
 }

@@ -1,21 +1,12 @@
-import { SourceElement, sourceChanges } from './source-element.js';
+import { SourceElement } from './source-element.js';
 
 /**
- * A data file or vector tiles, loaded once for every `<geo-layer source>` that names its id. It
+ * A data file or vector tiles, loaded once for every element whose `source` names its id. It
  * draws nothing itself.
  *
  * @tag geo-source
  */
-export class GeoSource extends SourceElement {
-  static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, 'id'];
-  }
-
-  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    super.attributeChangedCallback(name, old, value);
-    if (name === 'id') sourceChanges.next(this);
-  }
-}
+export class GeoSource extends SourceElement {}
 
 declare global {
   interface HTMLElementTagNameMap {

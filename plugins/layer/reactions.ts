@@ -1,32 +1,41 @@
-import type {
-  DrawnFeature,
-  Handle,
-  InteractionEvent,
-  OverlayHandle,
-  PluginContext,
-  Position,
+import {
+  theme,
+  type DrawnFeature,
+  type Handle,
+  type InteractionEvent,
+  type OverlayHandle,
+  type PluginContext,
+  type Position,
 } from '../../src/index.js';
-import { FeaturePopup, fillText } from '../popup/index.js';
-import type { GeoLayer } from './geo-layer.js';
+import { FeaturePopup, fillText, PopupAnchor } from '../popup/index.js';
+import type { SourceElement } from './source-element.js';
+
+interface ReactiveLayer extends SourceElement {
+  popup: boolean;
+  tooltip: string | undefined;
+  hover: boolean;
+  selectable: false | 'single' | 'multiple';
+}
 
 const TOOLTIP_STYLE = `
   z-index: 4; width: max-content; max-width: 240px; padding: 3px 8px; border-radius: 6px;
   transform: translate(-50%, calc(-100% - 12px)); pointer-events: none;
-  background: var(--_panel); color: var(--_text); font: var(--_font); box-shadow: var(--_shadow)`;
+  background: ${theme.panel}; color: ${theme.text}; font: ${theme.font}; box-shadow: ${theme.shadow}`;
 
 const all = new WeakMap<HTMLElement, Reactions>();
 
 /** What a layer does with no script: its highlight, selection, tooltip and popup. */
 export class Reactions {
-  readonly #context: PluginContext<GeoLayer>;
-  readonly #layer: GeoLayer;
+  readonly #context: PluginContext<ReactiveLayer>;
+  readonly #layer: ReactiveLayer;
   readonly #popup: FeaturePopup;
   readonly #tip = document.createElement('div');
   #overlay: OverlayHandle | undefined;
   #hovering: Handle | undefined;
   #hovered: DrawnFeature | undefined;
+  #anchor: PopupAnchor | undefined;
 
-  constructor(context: PluginContext<GeoLayer>) {
+  constructor(context: PluginContext<ReactiveLayer>) {
     this.#context = context;
     this.#layer = context.element;
     this.#popup = new FeaturePopup(this.#layer);
@@ -84,13 +93,16 @@ export class Reactions {
   }
 
   /** Keeps the open popup true to its feature. */
-  follow(read: (id: string | number) => DrawnFeature | undefined): void {
+  follow(): void {
     const { openId } = this.#popup;
-    if (openId === undefined) return;
+    const { store, vector } = this.#layer;
+    if (openId === undefined || vector) return;
 
-    const feature = read(openId);
-    if (feature) this.#popup.update(feature);
-    else this.#popup.close();
+    const slot = store.slotOf(openId);
+    if (!store.isShown(slot)) return this.#popup.close();
+
+    const feature = store.readSlot(slot);
+    this.#popup.update(feature, this.#anchor?.follow(feature));
   }
 
   #hover({ phase, feature, position }: InteractionEvent): void {
@@ -121,6 +133,8 @@ export class Reactions {
     const isOpen =
       feature && this.#popup.open(feature, anchor ?? position, { offset: anchor ? 8 : 0 });
 
+    if (isOpen) this.#anchor = new PopupAnchor(feature, anchor ?? position);
+
     // A finger cannot hover, so a tap shows the tooltip too.
     this.#showTip(isOpen ? undefined : feature, position);
     if (feature?.id !== undefined || isOnNothing) this.#select(feature);
@@ -136,6 +150,10 @@ export class Reactions {
     if (layer.selectable === 'single') layer.removeFeatureState(undefined, 'selected');
     if (wasSelected) layer.removeFeatureState(feature, 'selected');
     else if (feature) layer.setFeatureState(feature, { selected: true });
-    this.#context.emit('geo-select', { ids: layer.getSelected(), feature });
+    layer.store.selection.announce({
+      origin: layer,
+      feature,
+      sourceLayer: Reflect.get(layer, 'sourceLayer'),
+    });
   }
 }

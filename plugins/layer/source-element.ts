@@ -1,17 +1,16 @@
-import type { Feature, FeatureCollection, GeoJSON } from 'geojson';
 import { Subject } from 'rxjs';
 import {
-  FeatureStates,
   GeoDataElement,
+  GeoError,
   setting,
   settings,
-  type Box,
   type DrawnFeature,
+  type FeatureFilter,
   type FeatureId,
+  type FeatureQuery,
   type FeatureState,
   type PluginContext,
   type SetupResult,
-  type StoredFeature,
 } from '../../src/index.js';
 import {
   ACCESS_SETTINGS,
@@ -23,15 +22,7 @@ import {
 /** An id, or a feature. One of vector tiles needs its `sourceLayer`, unless the element has one. */
 export type FeatureRef = FeatureId | Pick<DrawnFeature, 'id' | 'sourceLayer'>;
 
-export interface FeatureQuery {
-  /** A MapLibre filter. */
-  filter?: unknown;
-  /** Only features whose box meets this one. For vector tiles, the default is the view. */
-  bbox?: Box;
-  sourceLayer?: string;
-}
-
-/** Emits an element that has joined or left a map, or whose tiles or id have changed. */
+/** Emits an element that has joined or left a map, or whose tiles or credit have changed. */
 export const sourceChanges = new Subject<SourceElement>();
 
 const TILE_SETTINGS = { ...ACCESS_SETTINGS, tiles: setting.flag(), promoteId: setting.text() };
@@ -40,7 +31,7 @@ const TILE_SETTINGS = { ...ACCESS_SETTINGS, tiles: setting.flag(), promoteId: se
  * The base of the elements whose features come from a file or from vector tiles.
  *
  * @attr {string} attribution - The credit for the data. HTML in it is sanitised.
- * @attr {boolean} tiles - Says that `src` is TileJSON. A template, `.pmtiles` and `tiles.json` are recognised.
+ * @attr {boolean} tiles - Says that `src` is tiles. A template, PMTiles and TileJSON are recognised without it.
  * @attr {string} promote-id - The property that identifies a feature of vector tiles.
  * @attr {number} tile-max-zoom - The highest level of the tiles. For a template, the default is 14.
  * @attr {string} subdomains - What `{s}` in a template stands for.
@@ -62,89 +53,70 @@ export abstract class SourceElement extends GeoDataElement {
   declare headers: Record<string, string> | undefined;
   declare ownHosts: string | undefined;
 
-  /** @internal */
-  readonly states = new FeatureStates();
-  /** @internal */
-  vector: VectorSource | undefined;
-
-  #work: Promise<unknown> = Promise.resolve();
+  #vector: VectorSource | undefined;
   #opening: AbortController | undefined;
   #shown: AbortController | undefined;
+  /** The last `src` whose content showed it to be tiles. */
+  #tilesByContent: string | undefined;
 
   /** Whether its data, or the description of its tiles, has arrived. */
   get loaded(): boolean {
     return this.readyState === 'ready' && this.holder.readyState === 'ready';
   }
 
-  /** The element that has the features and their states. */
-  protected get holder(): SourceElement {
-    return this;
-  }
-
-  /** The holder, if it is another element. */
-  get #source(): SourceElement | undefined {
-    const { holder } = this;
-    return holder === this ? undefined : holder;
+  /** @internal The tiles that it shows, which may be those of its source. */
+  get vector(): VectorSource | undefined {
+    return this.holder instanceof SourceElement ? this.holder.#vector : undefined;
   }
 
   /** The layer of the tiles that a bare id belongs to. */
   protected get defaultSourceLayer(): string | undefined {
-    const names = this.holder.vector?.layerNames;
+    const names = this.vector?.layerNames;
     return names?.length === 1 ? names[0] : undefined;
   }
 
-  override add(geojson: GeoJSON | Feature[]): FeatureId[] {
-    return this.#source?.add(geojson) ?? super.add(geojson);
+  /** The ids of the selected features. */
+  override getSelected(): FeatureId[] {
+    this.settle();
+    return this.store.selection.ids(this.vector && this.defaultSourceLayer);
   }
 
-  override get(id: FeatureId): StoredFeature | undefined {
-    return this.#source ? this.#source.get(id) : super.get(id);
-  }
+  /** Selects these features and no others. */
+  override select(ids: FeatureId | FeatureId[]): this {
+    if (!this.vector) return super.select(ids);
 
-  override has(id: FeatureId): boolean {
-    return this.#source?.has(id) ?? super.has(id);
-  }
-
-  override getAll(): FeatureCollection {
-    return this.#source?.getAll() ?? super.getAll();
-  }
-
-  override set(collection: GeoJSON | Feature[]): FeatureId[] {
-    return this.#source?.set(collection) ?? super.set(collection);
-  }
-
-  override delete(ids: FeatureId | FeatureId[]): this {
-    if (!this.#source) return super.delete(ids);
-    this.#source.delete(ids);
+    this.store.selection.set([ids].flat(), { origin: this, sourceLayer: this.defaultSourceLayer });
     return this;
   }
 
   /** Merges values into a feature's state, which `["feature-state"]` reads. */
   setFeatureState(feature: FeatureRef, state: FeatureState): void {
     const { id, sourceLayer } = this.#identify(feature);
-    this.holder.states.set(id, state, sourceLayer);
+    this.store.states.set(id, state, sourceLayer);
   }
 
   /** The state of a feature. */
   getFeatureState(feature: FeatureRef): FeatureState {
     const { id = '', sourceLayer } = this.#identify(feature);
-    return structuredClone(this.holder.states.get(id, sourceLayer) ?? {});
+    return structuredClone(this.store.states.get(id, sourceLayer) ?? {});
   }
 
   /** Removes one value or the whole state, from one feature or from all. */
   removeFeatureState(feature?: FeatureRef, name?: string): void {
     const { id = '', sourceLayer } = this.#identify(feature ?? {});
-    this.holder.states.remove(feature === undefined ? undefined : id, name, sourceLayer);
+    this.store.states.remove(feature === undefined ? undefined : id, name, sourceLayer);
   }
 
   /** Copies of its features, once they have loaded. A feature of vector tiles comes once for each tile. */
-  async queryFeatures(query: FeatureQuery = {}): Promise<DrawnFeature[]> {
+  override async queryFeatures(query: FeatureQuery = {}): Promise<DrawnFeature[]> {
     return this.findFeatures(query);
   }
 
   /** The tiles and the other files that its source consists of. */
   async describeSource(): Promise<SourceDescription> {
-    const { vector, src } = await this.#whenSettled();
+    await this.whenSettled();
+    const { vector } = this;
+    const { src } = this.holder;
     if (vector) return vector.description;
 
     const resources = src ? [{ url: new URL(src, document.baseURI).href, kind: 'data' }] : [];
@@ -156,54 +128,58 @@ export abstract class SourceElement extends GeoDataElement {
     };
   }
 
-  protected async findFeatures(query: FeatureQuery, ownFilter?: unknown): Promise<DrawnFeature[]> {
-    const [{ findFeatures }, holder] = await Promise.all([
-      import('./query.js'),
-      this.#whenSettled(),
-    ]);
-    holder.settle();
+  protected override async findFeatures(
+    query: FeatureQuery,
+    ownFilter?: FeatureFilter,
+  ): Promise<DrawnFeature[]> {
+    await this.whenSettled();
+    if (!this.vector) return super.findFeatures(query, ownFilter);
 
+    const { queryTiles } = await import('./query.js');
     const sourceLayer = query.sourceLayer ?? this.defaultSourceLayer;
-    const data = holder.vector?.tiles ?? holder.store;
-    return findFeatures(data, { ...query, sourceLayer }, ownFilter, this.map?.camera);
+    return queryTiles(this.vector.tiles, { ...query, sourceLayer }, ownFilter, this.map?.camera);
   }
 
   protected override setup(context: PluginContext<this>): SetupResult {
     super.setup(context);
 
-    context.addBounds(() => this.holder.vector?.bounds ?? this.#source?.store.bounds() ?? null);
+    context.addBounds(() => this.vector?.bounds ?? null);
     context.onChange((name) => {
-      if (name === 'tiles') this.settingChanged('src');
-      if (name === 'src' || name in TILE_SETTINGS) this.#openTiles(context);
+      const isFetched = this.isDataFile(this.src ?? '');
+      if (name === 'tiles' || (!isFetched && name in TILE_SETTINGS)) this.settingChanged('src');
+      if (name === 'src' || name === 'source' || name in TILE_SETTINGS) this.#openTiles(context);
       if (name === 'attribution') sourceChanges.next(this);
     });
     this.#openTiles(context);
-
+    const filtering = this.store.filters.changes.subscribe(() => this.#checkFilters());
     context.signal.addEventListener('abort', () => {
+      filtering.unsubscribe();
       this.#opening?.abort();
       this.#use(undefined);
     });
   }
 
   protected override isDataFile(src: string): boolean {
-    return (
-      !this.tiles &&
-      (src.startsWith('data:') ||
-        !/\{z\}|^(pmtiles|mapbox):|(\.pmtiles|\btiles?\.?json)(\?|$)/i.test(src))
-    );
+    if (this.tiles || src.trim() === this.#tilesByContent) return false;
+    if (src.startsWith('data:')) return true;
+
+    // A key and headers are for tiles only, and a host that wants them answers no plain request.
+    const isGuardedTileJson =
+      Boolean(this.apiKey ?? this.headers) && /\btiles?\.?json(\?|$)/i.test(src);
+    return !isGuardedTileJson && !/\{z\}|^(pmtiles|mapbox):|\.pmtiles(\?|$)/i.test(src);
   }
 
-  protected override waitFor(work: Promise<unknown>): void {
-    super.waitFor(work);
-    this.#work = Promise.allSettled([this.#work, work]).then(() => {});
-  }
+  protected override claimsFile(head: Uint8Array): boolean {
+    const text = new TextDecoder().decode(head.subarray(0, 2 ** 20));
+    const isTileJson =
+      /^\s*\{/.test(text) &&
+      /"(tilejson|vector_layers)"\s*:|"tiles"\s*:\s*\[\s*"/.test(text) &&
+      !/"type"\s*:\s*"(Feature|FeatureCollection|Topology)"/.test(text);
+    if (!isTileJson || !this.context) return false;
 
-  async #whenSettled(): Promise<SourceElement> {
-    await this.updateComplete;
-    await this.#work;
-    await this.holder.updateComplete;
-    await this.holder.#work;
-    return this.holder;
+    this.#tilesByContent = this.src?.trim();
+    this.#openTiles(this.context);
+    return true;
   }
 
   #identify(feature: FeatureRef): Pick<DrawnFeature, 'id' | 'sourceLayer'> {
@@ -217,7 +193,7 @@ export abstract class SourceElement extends GeoDataElement {
     const src = this.src?.trim();
     this.#opening?.abort();
     this.#opening = undefined;
-    if (!src || this.isDataFile(src)) return this.#use(undefined);
+    if (!src || this.source || this.isDataFile(src)) return this.#use(undefined);
 
     context.withdraw('load');
     const life = (this.#opening = new AbortController());
@@ -239,10 +215,18 @@ export abstract class SourceElement extends GeoDataElement {
     context.waitFor(opening());
   }
 
+  #checkFilters(): void {
+    const message = 'Vector tiles take no named filters. Give the layer a filter attribute.';
+    if (this.#vector && this.store.filters.names.length > 0)
+      this.report(new GeoError('invalid-argument', message), 'tile filter');
+    else this.withdraw('tile filter');
+  }
+
   #use(vector: VectorSource | undefined, life?: AbortController): void {
     this.#shown?.abort();
     this.#shown = life;
-    this.vector = vector;
+    this.#vector = vector;
+    this.#checkFilters();
     sourceChanges.next(this);
   }
 }

@@ -1,5 +1,11 @@
 import type { InteractionEvent, Pixel, PluginContext, Position } from '../../src/index.js';
-import type { GeoMarker } from './geo-marker.js';
+
+interface Draggable extends HTMLElement {
+  lat: number | undefined;
+  lon: number | undefined;
+  readonly position: Position | null;
+  standAt(position: Position | null | undefined): void;
+}
 
 /** Pixels that an arrow key moves a draggable marker. */
 const NUDGES: Record<string, Pixel | undefined> = {
@@ -11,14 +17,14 @@ const NUDGES: Record<string, Pixel | undefined> = {
 
 /** Lets the user move a marker while it is `draggable`. */
 export class Dragging {
-  readonly #context: PluginContext<GeoMarker>;
+  readonly #context: PluginContext<Draggable>;
   readonly #shownAt: () => Position | null;
   /** The marker's position when the drag began, and the pixels from the pointer to its tip. */
   #grip: { home: Position | null; offset: Pixel } | undefined;
 
   /** `shownAt` differs from the marker's position while it is in a fan. */
   constructor(
-    context: PluginContext<GeoMarker>,
+    context: PluginContext<Draggable>,
     button: HTMLElement,
     shownAt: () => Position | null,
   ) {

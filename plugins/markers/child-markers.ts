@@ -1,6 +1,5 @@
-import type { FeatureId, FeatureStore, StoreChange } from '../../src/index.js';
+import type { FeatureId, FeatureTable, TableChange } from '../../src/index.js';
 import { GeoMarker } from '../marker/index.js';
-import { pointOf } from './clusters/marker-index.js';
 
 /**
  * Keeps the `<geo-marker>` children of an element in its store. They stand for markup, so they
@@ -11,13 +10,13 @@ export class ChildMarkers {
   readonly bySlot = new Map<number, GeoMarker>();
 
   readonly #host: HTMLElement;
-  readonly #store: FeatureStore;
+  readonly #store: FeatureTable;
   readonly #ids = new Map<GeoMarker, FeatureId>();
   readonly #slots = new Map<GeoMarker, number>();
   #nextId = 1;
   #isWriting = false;
 
-  constructor(host: HTMLElement, store: FeatureStore) {
+  constructor(host: HTMLElement, store: FeatureTable) {
     this.#host = host;
     this.#store = store;
   }
@@ -32,6 +31,12 @@ export class ChildMarkers {
     for (const child of this.#host.querySelectorAll('geo-marker')) {
       if (child instanceof GeoMarker && !this.#ids.has(child)) this.update(child);
     }
+  }
+
+  /** Takes the children out of the store, which the element is about to leave. */
+  release(): void {
+    this.#write(() => this.#store.delete([...this.#ids.values()]));
+    this.#ids.clear();
   }
 
   /** A child has come, changed or gone. */
@@ -70,7 +75,7 @@ export class ChildMarkers {
   }
 
   /** Carries `move()` and `delete()` over to the children. */
-  follow(change: StoreChange): void {
+  follow(change: TableChange): void {
     if (this.#isWriting || this.#ids.size === 0) return;
 
     if (change.reset) {
@@ -81,7 +86,7 @@ export class ChildMarkers {
     }
     for (const slot of change.slots) {
       const child = this.bySlot.get(slot);
-      const position = child && pointOf(this.#store.atSlot(slot));
+      const position = child && this.#store.pointAt(slot);
       if (position) this.#write(() => Object.assign(child, { lon: position[0], lat: position[1] }));
       else if (child) this.#unlist(child);
     }

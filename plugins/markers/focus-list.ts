@@ -1,4 +1,4 @@
-import { css, translate, type OverlayHandle, type PluginContext } from '../../src/index.js';
+import { css, theme, translate, type OverlayHandle, type PluginContext } from '../../src/index.js';
 import type { Display, Item } from './drawing/display.js';
 import { nameOf } from './model/style.js';
 
@@ -15,7 +15,7 @@ export const focusListStyles = css`
   }
   .focus-list button:focus-visible {
     outline-offset: 1px;
-    box-shadow: 0 0 0 5px var(--_panel);
+    box-shadow: 0 0 0 5px ${theme.panel};
   }
   .focus-list .cluster {
     border-radius: 50%;
@@ -24,8 +24,8 @@ export const focusListStyles = css`
     padding: 6px 12px;
     transform: translate(-50%, -50%);
     white-space: nowrap;
-    background: var(--_panel);
-    color: var(--_text);
+    background: ${theme.panel};
+    color: ${theme.text};
     opacity: 0;
   }
   .focus-list .more:focus {
@@ -99,7 +99,7 @@ export class FocusList {
     const display = this.#host.display();
     if (display === this.#shown) return;
     this.#shown = display;
-    this.#overlay.moveTo(display?.scene.lens.view.center ?? null);
+    this.#overlay.moveTo(display?.scene.transform.view.center ?? null);
     if (display) this.#render(display);
   }
 
@@ -183,7 +183,7 @@ export class FocusList {
   #describe(button: HTMLButtonElement, item: Item, { scene, sources }: Display): void {
     const { element } = this.#context;
     const { group, slot, box } = item;
-    const [width, height] = scene.lens.size;
+    const [width, height] = scene.transform.size;
     const [left, top] = [Math.max(0, box[0]), Math.max(0, box[1])];
 
     this.#items.set(button, item);
@@ -191,9 +191,9 @@ export class FocusList {
     button.className = group ? 'cluster' : '';
     button.ariaLabel = group
       ? translate(element, 'Cluster of {count} markers', { count: group.count })
-      : nameOf(sources.index.store.atSlot(slot)?.properties) || translate(element, 'Marker');
+      : nameOf(sources.index.store.propertiesAt(slot)) || translate(element, 'Marker');
     Object.assign(button.style, {
-      translate: `${left - scene.lens.focus[0]}px ${top - scene.lens.focus[1]}px`,
+      translate: `${left - scene.transform.focus[0]}px ${top - scene.transform.focus[1]}px`,
       width: `${Math.min(width, box[2]) - left}px`,
       height: `${Math.min(height, box[3]) - top}px`,
     });

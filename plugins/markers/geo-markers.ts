@@ -1,4 +1,6 @@
+import type { Feature } from 'geojson';
 import type { PropertyDeclarations } from 'lit';
+import type { Subscription } from 'rxjs';
 import { wrapLongitude, type Position } from '../../src/geo/index.js';
 import {
   controlStyles,
@@ -10,15 +12,16 @@ import {
   setting,
   settings,
   type FeatureId,
-  type Lens,
+  type FeatureQuery,
   type MoveOptions,
   type PluginContext,
   type StoredFeature,
+  type ViewTransform,
 } from '../../src/index.js';
 import type { GeoMarker } from '../marker/index.js';
 import { ChildMarkers } from './child-markers.js';
 import type { Group } from './clusters/clusterer.js';
-import type { MarkerFilter } from './clusters/marker-index.js';
+import { MarkerIndex, type MarkerFilter } from './clusters/marker-index.js';
 import { Stage } from './clusters/stage.js';
 import { focusListStyles } from './focus-list.js';
 import { MarkerCollection } from './marker-collection.js';
@@ -105,53 +108,51 @@ export class GeoMarkers extends MarkerCollection {
   declare clusterLabelColor: string | undefined;
   declare clusterLabelSize: number;
 
-  readonly #stage = new Stage(this.index);
-  readonly #children = new ChildMarkers(this, this.store);
+  #stage = new Stage(new MarkerIndex(this.store));
+  #children = new ChildMarkers(this, this.store);
   #view: MarkersView | undefined;
+  #following: Subscription | undefined;
 
   constructor() {
     super();
-    this.store.changes.subscribe((change) => {
-      this.index.follow(change);
-      this.#view?.follow(change);
-      this.#children.follow(change);
-      if (change.reset) this.#catchUp();
-    });
+    this.#follow();
   }
 
   /** All that is drawn in view: clusters, and markers on their own. With no map there is none. */
   getClusters(): Cluster[] {
-    const lens = this.#currentLens();
-    const items = (lens && this.#view?.display(lens)?.items()) ?? [];
+    const transform = this.#currentTransform();
+    const items = (transform && this.#view?.display(transform)?.items()) ?? [];
 
     return items.flatMap(({ group, slot }) => {
       if (group) return toCluster(group);
-      return lens ? this.#alone(slot, lens) : [];
+      return transform ? this.#alone(slot, transform) : [];
     });
   }
 
   /** The ids of a cluster's markers, in the collection's order. */
   getClusterMembers(id: FeatureId): FeatureId[] {
-    return this.index.inOrder(this.#membersOf(id)).map((slot) => this.store.idAtSlot(slot));
+    return this.#stage.index.inOrder(this.#membersOf(id)).map((slot) => this.store.idAtSlot(slot));
   }
 
   /** The id of a cluster's first marker in the collection's order. */
   getClusterHead(id: FeatureId): FeatureId {
-    const members = this.#membersOf(id);
-    const ranks = this.index.ranks();
-    return this.store.idAtSlot(members.reduce((a, b) => (ranks[b] < ranks[a] ? b : a)));
+    const { store } = this;
+    return store.idAtSlot(
+      this.#membersOf(id).reduce((a, b) => (store.rankOf(b) < store.rankOf(a) ? b : a)),
+    );
   }
 
   /** The cluster that a marker is in at this zoom, in view or not. One that is not shown has none. */
   getClusterOf(markerId: FeatureId): Cluster | undefined {
-    const lens = this.#currentLens();
+    const transform = this.#currentTransform();
     const slot = this.store.slotOf(markerId);
-    if (!lens || !this.index.isShown(slot)) return undefined;
+    if (!transform || !this.#stage.index.isShown(slot)) return undefined;
 
     const stage = this.#stage;
-    const isFanned = stage.scene(lens).fan?.legs.has(slot);
-    const group = stage.isClustered(lens) && !isFanned && stage.clusterer.groupOf(slot, lens);
-    return group && group.count > 1 ? toCluster(group) : this.#alone(slot, lens);
+    const isFanned = stage.scene(transform).fan?.legs.has(slot);
+    const group =
+      stage.isClustered(transform) && !isFanned && stage.clusterer.groupOf(slot, transform);
+    return group && group.count > 1 ? toCluster(group) : this.#alone(slot, transform);
   }
 
   /**
@@ -162,10 +163,15 @@ export class GeoMarkers extends MarkerCollection {
     // A page may well ask before its file has arrived.
     if (!this.has(id) || !this.#view) await (this.map ?? this.closest('geo-map'))?.whenIdle();
     this.read(id);
-    this.#currentLens();
+    this.#currentTransform();
 
     if (this.#view) return this.#view.reveal.show(id, options);
     throw new GeoError('no-map', 'show() needs a map. Put <geo-markers> inside a <geo-map>.');
+  }
+
+  /** Copies of the markers that pass `filter`, the named filters and the query, once they have loaded. */
+  override queryFeatures(query: FeatureQuery = {}): Promise<Feature[]> {
+    return this.findFeatures(query, this.filter && this.#guarded(this.filter));
   }
 
   /** @internal A child calls this when it comes, changes or goes. */
@@ -176,6 +182,35 @@ export class GeoMarkers extends MarkerCollection {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    if (!this.#following) {
+      this.storeChanged();
+      this.restart();
+    }
+    this.#children.adopt();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+
+    // Another element's table must not keep this one alive.
+    queueMicrotask(() => {
+      if (this.isConnected || this.holder === this) return;
+      this.#following?.unsubscribe();
+      this.#following = undefined;
+      this.#children.release();
+    });
+  }
+
+  protected override storeChanged(): void {
+    this.#children.release();
+    this.#view = undefined;
+    this.#stage = new Stage(new MarkerIndex(this.store));
+    this.#children = new ChildMarkers(this, this.store);
+    this.#follow();
+
+    this.#stage.index.follow({ reset: true });
+    this.#applyClusterSettings();
+    this.#applyFilter();
     this.#children.adopt();
   }
 
@@ -193,16 +228,41 @@ export class GeoMarkers extends MarkerCollection {
     super.settingChanged(name);
     if (name in STYLE_SETTINGS) this.#view?.restyle();
 
-    if (name in CLUSTER_SETTINGS) {
-      this.#stage.maxZoom = this.noCluster ? -1 : (this.clusterMaxZoom ?? Infinity);
-      this.#stage.clusterer.radius = this.clusterRadius;
-      this.#stage.clusterer.gap = Math.max(...this.clusterSizes) + 2;
-    }
-    if (name === 'filter') {
-      this.withdraw('filter-failed');
-      this.index.setFilter(this.filter && this.#guarded(this.filter));
-      this.#catchUp();
-    }
+    if (name in CLUSTER_SETTINGS) this.#applyClusterSettings();
+    if (name === 'filter') this.#applyFilter();
+  }
+
+  #follow(): void {
+    const { store } = this;
+    const { index } = this.#stage;
+
+    this.#following?.unsubscribe();
+    this.#following = store.changes.subscribe((change) => {
+      index.follow(change);
+      this.#view?.follow(change);
+      this.#children.follow(change);
+      if (change.reset) this.#catchUp();
+    });
+    this.#following.add(
+      store.filters.changes.subscribe(() => {
+        index.refilter();
+        this.#catchUp();
+        this.context?.redraw();
+      }),
+    );
+    this.#following.add(store.states.changes.subscribe(() => this.context?.redraw()));
+  }
+
+  #applyClusterSettings(): void {
+    this.#stage.maxZoom = this.noCluster ? -1 : (this.clusterMaxZoom ?? Infinity);
+    this.#stage.clusterer.radius = this.clusterRadius;
+    this.#stage.clusterer.gap = Math.max(...this.clusterSizes) + 2;
+  }
+
+  #applyFilter(): void {
+    this.withdraw('filter-failed');
+    this.#stage.index.setFilter(this.filter && this.#guarded(this.filter));
+    this.#catchUp();
   }
 
   /** A filter that throws is reported once, and the markers that it throws for stay. */
@@ -221,37 +281,37 @@ export class GeoMarkers extends MarkerCollection {
   }
 
   #catchUp(): void {
-    const work = this.index.catchUp();
+    const work = this.#stage.index.catchUp();
     if (this.store.slotCount <= MOST_AT_ONCE) runAtOnce(work);
     else this.waitFor(runInSlices(work).then(() => this.context?.redraw()));
   }
 
   /** Finishes all work that is under way, so that answers are those of the next frame. */
-  #currentLens(): Lens | undefined {
+  #currentTransform(): ViewTransform | undefined {
     this.settle();
-    runAtOnce(this.index.catchUp());
+    runAtOnce(this.#stage.index.catchUp());
 
-    const lens = this.#view?.lens();
-    if (lens) this.index.setZoom(lens.view.zoom);
-    return lens;
+    const transform = this.#view?.lens();
+    if (transform) this.#stage.index.setZoom(transform.view.zoom);
+    return transform;
   }
 
-  #alone(slot: number, lens: Lens): Cluster {
-    const [west = 0, south = 0, east = 0, north = 0] = this.index.shapes.get(slot) ?? [];
+  #alone(slot: number, transform: ViewTransform): Cluster {
+    const [west = 0, south = 0, east = 0, north = 0] = this.#stage.index.shapes.get(slot) ?? [];
     const middle = [
       wrapLongitude((west + east + (east < west ? 360 : 0)) / 2),
       (south + north) / 2,
     ];
-    const center = this.#stage.anchorOf(slot, lens) ?? middle;
+    const center = this.#stage.anchorOf(slot, transform) ?? middle;
     return { id: this.store.idAtSlot(slot), center: [...center], count: 1 };
   }
 
   #membersOf(id: FeatureId): number[] {
-    const lens = this.#currentLens();
+    const transform = this.#currentTransform();
     if (this.store.has(id)) return [this.store.slotOf(id)];
 
     const { clusterer } = this.#stage;
-    const group = lens && clusterer.byId(id, lens);
+    const group = transform && clusterer.byId(id, transform);
     if (group) return clusterer.membersOf(group);
 
     const message = `There is no cluster ${quote(id)}. Ids change with the data: ask getClusters() again.`;

@@ -8,7 +8,6 @@ import {
   type FeatureId,
   type StoredFeature,
 } from '../../src/index.js';
-import { MarkerIndex, pointOf } from './clusters/marker-index.js';
 import { checkIndex, Marker } from './model/marker.js';
 import {
   checkedChanges,
@@ -59,9 +58,6 @@ export abstract class MarkerCollection extends GeoDataElement {
   declare labelColor: string | undefined;
   declare labelSize: number | string;
 
-  /** @internal */
-  protected readonly index = new MarkerIndex(this.store);
-
   /** The number of markers, shown or not. */
   get size(): number {
     this.settle();
@@ -91,16 +87,22 @@ export abstract class MarkerCollection extends GeoDataElement {
     return slot === undefined ? undefined : this.get(this.store.idAtSlot(slot));
   }
 
+  /** The ids of the selected markers. */
+  override getSelected(): FeatureId[] {
+    this.settle();
+    return this.store.selection.ids();
+  }
+
   /** The place of a marker in the collection, or -1. */
   indexOf(id: FeatureId): number {
-    return this.has(id) ? this.index.ranks()[this.store.slotOf(id)] : -1;
+    return this.has(id) ? this.store.indexOfSlot(this.store.slotOf(id)) : -1;
   }
 
   /** Moves a marker that is one point. It is quick enough for thousands in every frame. */
   move(id: FeatureId, position: Position): this {
     checkPosition(position);
     const feature = this.read(id);
-    if (feature.geometry && !pointOf(feature)) {
+    if (feature.geometry && !this.store.pointAt(this.store.slotOf(id))) {
       const message = `The marker ${quote(id)} is not one point. Edit it through getMarker().`;
       throw new GeoError('invalid-argument', message);
     }

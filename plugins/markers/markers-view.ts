@@ -1,16 +1,16 @@
 import type { Feature } from 'geojson';
-import type { Frame, Lens, PluginContext, StoreChange } from '../../src/index.js';
+import type { Frame, PluginContext, TableChange, ViewTransform } from '../../src/index.js';
 import type { ChildMarkers } from './child-markers.js';
 import { isInRange } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
-import { Afterimage } from './drawing/afterimage.js';
-import { Crowd } from './drawing/crowd.js';
 import { Display, type DisplaySources, type Item } from './drawing/display.js';
 import { Images } from './drawing/images.js';
-import { Looks } from './drawing/looks.js';
+import { LastFrame } from './drawing/last-frame.js';
 import { Painter } from './drawing/painter.js';
+import { SpriteBatch } from './drawing/sprite-batch.js';
+import { StyleCache } from './drawing/style-cache.js';
 import { FocusList } from './focus-list.js';
-import type { GeoMarkers } from './geo-markers.js';
+import type { MarkersElement } from './model/markers-element.js';
 import { styleOf } from './model/style.js';
 import { Reveal } from './reveal.js';
 
@@ -18,27 +18,27 @@ import { Reveal } from './reveal.js';
 export class MarkersView {
   readonly reveal: Reveal;
 
-  readonly #context: PluginContext<GeoMarkers>;
+  readonly #context: PluginContext<MarkersElement>;
   readonly #stage: Stage;
   readonly #children: ChildMarkers;
   readonly #sources: DisplaySources;
   readonly #focusList: FocusList;
-  readonly #crowd = new Crowd();
-  readonly #afterimage = new Afterimage();
+  readonly #batch = new SpriteBatch();
+  readonly #lastFrame = new LastFrame();
   /** What each feature that was handed to the map stands for. */
   readonly #hits = new WeakMap<Feature, Item>();
   #display: Display | undefined;
 
-  constructor(context: PluginContext<GeoMarkers>, stage: Stage, children: ChildMarkers) {
+  constructor(context: PluginContext<MarkersElement>, stage: Stage, children: ChildMarkers) {
     const { element } = context;
     const { index } = stage;
     const images = new Images(context);
-    const looks = new Looks(index.store, images, styleOf(element));
+    const styles = new StyleCache(index.store, images, styleOf(element));
 
     this.#context = context;
     this.#stage = stage;
     this.#children = children;
-    this.#sources = { index, images, looks, clusterStyle: element, elements: children.bySlot };
+    this.#sources = { index, images, styles, clusterStyle: element, elements: children.bySlot };
     this.reveal = new Reveal(context, stage, this);
     this.#focusList = new FocusList(context, element.renderRoot, {
       display: () => this.display(),
@@ -56,32 +56,32 @@ export class MarkersView {
     this.#listen();
   }
 
-  /** The lens of the camera as it is now, which may be ahead of the last frame. */
-  lens(): Lens {
+  /** The transform of the camera as it is now, which may be ahead of the last frame. */
+  lens(): ViewTransform {
     return this.#context.camera.getLens();
   }
 
-  /** What shows through a lens, or `undefined` if the element is hidden there. */
-  display(lens = this.lens()): Display | undefined {
+  /** What shows through a transform, or `undefined` if the element is hidden there. */
+  display(transform = this.lens()): Display | undefined {
     const { hidden, minZoom = 0, maxZoom = Infinity } = this.#context.element;
-    if (hidden || !isInRange([minZoom, maxZoom], lens.view.zoom)) return undefined;
+    if (hidden || !isInRange([minZoom, maxZoom], transform.view.zoom)) return undefined;
 
-    const scene = this.#stage.scene(lens);
-    this.#sources.looks.prepare(lens.view.bearing, devicePixelRatio);
+    const scene = this.#stage.scene(transform);
+    this.#sources.styles.prepare(transform.view.bearing, devicePixelRatio);
     if (this.#display?.scene !== scene) this.#display = new Display(scene, this.#sources);
     return this.#display;
   }
 
-  follow(change: StoreChange): void {
-    this.#sources.looks.follow(change);
+  follow(change: TableChange): void {
+    this.#sources.styles.follow(change);
     // A small collection has been indexed by then.
     if (change.reset)
-      queueMicrotask(() => this.#stage.index.isRebuilding && this.#afterimage.keep());
+      queueMicrotask(() => this.#stage.index.isRebuilding && this.#lastFrame.keep());
     this.#context.redraw();
   }
 
   restyle(): void {
-    this.#sources.looks.restyle(styleOf(this.#context.element));
+    this.#sources.styles.restyle(styleOf(this.#context.element));
     this.#display = undefined;
   }
 
@@ -94,9 +94,9 @@ export class MarkersView {
       const child = bySlot.get(slot);
       if (!display || !child || !unplaced.delete(child)) continue;
 
-      const { lens, fan } = display.scene;
+      const { transform, fan } = display.scene;
       const leg = fan?.legs.get(slot);
-      child.standAt((leg && lens.unproject(leg)) ?? undefined);
+      child.standAt((leg && transform.unproject(leg)) ?? undefined);
     }
     for (const child of unplaced) child.standAt(null);
   }
@@ -150,10 +150,10 @@ export class MarkersView {
     if (!display) return;
 
     if (this.#stage.index.isRebuilding) {
-      this.#afterimage.paint(canvas, frame);
+      this.#lastFrame.paint(canvas, frame);
     } else {
-      new Painter(display, this.#crowd).paint(canvas, frame, this.#context.map.dark);
-      this.#afterimage.note(this.#stage.index.store.size > 0 ? canvas : undefined, frame);
+      new Painter(display, this.#batch).paint(canvas, frame, this.#context.map.dark);
+      this.#lastFrame.note(this.#stage.index.store.size > 0 ? canvas : undefined, frame);
     }
     this.placeChildren(display);
     this.reveal.followPopup(frame);

@@ -1,13 +1,24 @@
 import { boundsOf, type Position } from '../../src/geo/index.js';
-import type { FeatureId, Lens, MoveOptions, PluginContext } from '../../src/index.js';
+import {
+  sameData,
+  type FeatureId,
+  type MoveOptions,
+  type PluginContext,
+  type ViewTransform,
+} from '../../src/index.js';
 import { GeoMarker } from '../marker/index.js';
-import { FeaturePopup } from '../popup/index.js';
+import { FeaturePopup, PopupAnchor } from '../popup/index.js';
 import { wholeZoom, type Group } from './clusters/clusterer.js';
-import { pointOf, zoomRangeOf } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
-import type { Item } from './drawing/display.js';
-import type { GeoMarkers } from './geo-markers.js';
-import type { MarkersView } from './markers-view.js';
+import type { Display, Item } from './drawing/display.js';
+import type { MarkersElement } from './model/markers-element.js';
+
+/** What is on screen, as the markers' view gives it. */
+interface MarkersView {
+  lens(): ViewTransform;
+  display(): Display | undefined;
+  placeChildren(display: Display | undefined): void;
+}
 
 /** Milliseconds that the zoom into a cluster takes. */
 const ZOOM_TIME = 350;
@@ -17,15 +28,17 @@ const EDGE = 40;
 
 /** Brings markers out: by zooming into clusters, by fanning, and by opening popups. */
 export class Reveal {
-  readonly #context: PluginContext<GeoMarkers>;
+  readonly #context: PluginContext<MarkersElement>;
   readonly #stage: Stage;
   readonly #view: MarkersView;
   readonly #popup: FeaturePopup;
   /** The version of the index and the position that the popup last caught up with. */
   #checked = -1;
   #anchor: Position | undefined;
+  /** Where the popup stands on a line or an area. */
+  #onShape: PopupAnchor | undefined;
 
-  constructor(context: PluginContext<GeoMarkers>, stage: Stage, view: MarkersView) {
+  constructor(context: PluginContext<MarkersElement>, stage: Stage, view: MarkersView) {
     this.#context = context;
     this.#stage = stage;
     this.#view = view;
@@ -48,12 +61,12 @@ export class Reveal {
 
   /** Fans out the pile that a marker is in, unless it is alone or spread out already. */
   spread(slot: number): boolean {
-    const lens = this.#view.lens();
-    if (this.#stage.scene(lens).fan?.legs.has(slot)) return false;
+    const transform = this.#view.lens();
+    if (this.#stage.scene(transform).fan?.legs.has(slot)) return false;
 
     this.#stage.closeFan();
     this.#context.redraw();
-    return this.#stage.openFan(slot, lens);
+    return this.#stage.openFan(slot, transform);
   }
 
   /** Resolves `false` if the marker is filtered out, or if it went or the camera was interrupted. */
@@ -78,7 +91,7 @@ export class Reveal {
   }
 
   /** Keeps the open popup on its marker, and closes it when the marker goes. */
-  followPopup(lens: Lens): void {
+  followPopup(transform: ViewTransform): void {
     const id = this.#popup.openId;
     const { index } = this.#stage;
     if (id === undefined || index.isRebuilding) return;
@@ -86,31 +99,37 @@ export class Reveal {
     const slot = index.store.slotOf(id);
     if (!index.isShown(slot)) return this.#popup.close();
 
-    const anchor = this.#stage.anchorOf(slot, lens);
-    const isStill = this.#checked === index.version && anchor === this.#anchor;
-    if (!isStill) this.#popup.update(index.store.readSlot(slot), anchor);
+    const anchor = this.#stage.anchorOf(slot, transform);
+    const isStill = this.#checked === index.version && sameData(anchor, this.#anchor);
+    if (!isStill) {
+      const feature = index.store.readSlot(slot);
+      this.#popup.update(feature, anchor ?? this.#onShape?.follow(feature));
+    }
     this.#checked = index.version;
     this.#anchor = anchor;
   }
 
   #openPopup({ slot, pixel, box }: Item, focus: boolean): void {
-    const lens = this.#view.lens();
+    const transform = this.#view.lens();
     const feature = this.#stage.index.store.readSlot(slot);
-    const anchor = this.#stage.anchorOf(slot, lens);
-    const position = anchor ?? lens.unproject(pixel);
+    const anchor = this.#stage.anchorOf(slot, transform);
+    const position = anchor ?? transform.unproject(pixel);
 
     const offset = anchor ? Math.max(0, pixel[1] - box[1]) : 0;
-    if (position) this.#popup.open(feature, position, { offset, focus });
+    if (!position) return;
+
+    this.#popup.open(feature, position, { offset, focus });
+    this.#onShape = new PopupAnchor(feature, position);
   }
 
   async #openCluster(group: Group): Promise<number | undefined> {
     const { clusterer, maxZoom } = this.#stage;
-    const lens = this.#view.lens();
-    const current = clusterer.byId(group.id, lens);
+    const transform = this.#view.lens();
+    const current = clusterer.byId(group.id, transform);
     if (!current) return undefined;
 
     const [member] = clusterer.membersOf(current);
-    const split = clusterer.splitZoom(current, lens);
+    const split = clusterer.splitZoom(current, transform);
     const { camera, element } = this.#context;
     const zoom = Math.min(split ?? Infinity, Math.floor(maxZoom) + 1);
     this.#popup.close();
@@ -126,11 +145,11 @@ export class Reveal {
     const { camera, element } = this.#context;
     const { index, clusterer, maxZoom } = this.#stage;
     const feature = index.store.readSlot(slot);
-    const [ownMin, ownMax] = zoomRangeOf(feature) ?? [0, 24];
+    const [ownMin, ownMax] = index.zoomRangeOf(slot) ?? [0, 24];
     const lowest = Math.max(ownMin, element.minZoom ?? 0);
     const highest = Math.max(lowest, Math.min(ownMax, element.maxZoom ?? 24));
 
-    const center = pointOf(feature);
+    const center = index.store.pointAt(slot);
     if (!center) {
       const box = boundsOf(feature);
       const limits = {
@@ -143,23 +162,24 @@ export class Reveal {
     // Clusters on the far side of a globe can only be worked out from there.
     if (!camera.project(center) && !(await camera.moveTo({ center }, options))) return false;
 
-    const lens = this.#view.lens();
-    let zoom = Math.min(highest, Math.max(lowest, lens.view.zoom));
+    const transform = this.#view.lens();
+    let zoom = Math.min(highest, Math.max(lowest, transform.view.zoom));
     index.setZoom(zoom);
     const clear = Math.min(
-      clusterer.clearZoom(slot, lens, wholeZoom(zoom)),
+      clusterer.clearZoom(slot, transform, wholeZoom(zoom)),
       Math.floor(maxZoom) + 1,
     );
     zoom = Math.min(highest, Math.max(zoom, clear));
 
-    const isThere = zoom === lens.view.zoom && isWellInView(center, lens);
+    const isThere = zoom === transform.view.zoom && isWellInView(center, transform);
     return isThere || camera.moveTo({ center, zoom }, options);
   }
 }
 
-function isWellInView(position: Position, lens: Lens): boolean {
-  const pixel = lens.project(position);
+function isWellInView(position: Position, transform: ViewTransform): boolean {
+  const pixel = transform.project(position);
   return (
-    pixel !== null && pixel.every((value, axis) => value > EDGE && value < lens.size[axis] - EDGE)
+    pixel !== null &&
+    pixel.every((value, axis) => value > EDGE && value < transform.size[axis] - EDGE)
   );
 }

@@ -23,7 +23,7 @@ const TILE_SETTINGS = [
 /** Opens a source that is not showing, in an element that draws nothing and is gone at once. */
 async function describeUnseen(map: GeoMap, settings: object): Promise<SourceDescription> {
   const tiles = Object.assign(new GeoTiles(), settings, { hidden: true });
-  map.shadowRoot?.append(tiles);
+  map.append(tiles);
   try {
     return await tiles.describeSource();
   } finally {
@@ -66,14 +66,13 @@ function refuseForbidden(sources: SourceDescription[]): void {
 
 /** The sources of the map's elements that are not hidden, and last the files that they have loaded. */
 export async function sourcesOf(map: GeoMap, loaded: LoadedFile[]): Promise<SourceDescription[]> {
-  const children = [...map.querySelectorAll('*'), ...(map.shadowRoot?.querySelectorAll('*') ?? [])];
   const isLoading = (child: Element): boolean =>
     child.localName.startsWith('geo-') && !child.matches(':defined');
-  if (children.some(isLoading)) await map.whenIdle();
+  if ([...map.querySelectorAll('*')].some(isLoading)) await map.whenIdle();
 
-  const members = [
-    ...new Set([...map.layers, ...children, ...loaded.map(({ element }) => element)]),
-  ].filter((element): element is GeoPlugin => element instanceof GeoPlugin && element.map === map);
+  const members = [...new Set([...map.layers, ...map.plugins])].filter(
+    (element): element is GeoPlugin => element instanceof GeoPlugin,
+  );
   const shown = members.filter(({ hidden }) => !hidden);
 
   const described = await Promise.all(shown.filter(isDescribable).map(describe));

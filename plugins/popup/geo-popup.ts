@@ -28,16 +28,14 @@ export interface PopupOptions {
 const MARGIN = { x: 52, y: 12 };
 
 /** Pixels that columns of buttons take at a map's top right, where they would cover a close button. */
-function toolbarWidth(map: HTMLElement): number {
-  const frame = map.getBoundingClientRect();
-  const scale = frame.width / map.offsetWidth;
-  const widths = [...(map.shadowRoot?.querySelectorAll('[part~=control]') ?? [])]
-    .map((control) => control.getBoundingClientRect())
-    .filter(({ width }) => width > 0 && width < MARGIN.x * scale)
-    .filter(
-      ({ left, top }) => left > frame.left + frame.width / 2 && top < frame.top + frame.height / 2,
-    )
-    .map(({ left }) => (frame.right - left) / scale);
+function toolbarWidth(context: PluginContext | undefined): number {
+  if (!context) return 0;
+
+  const [width, height] = context.camera.getSize();
+  const widths = context
+    .controlRects()
+    .filter(([left, top, right]) => right - left < MARGIN.x && left > width / 2 && top < height / 2)
+    .map(([left]) => width - left);
   return Math.max(0, ...widths);
 }
 
@@ -132,7 +130,7 @@ export class GeoPopup extends GeoPlugin {
     const [width, height] = map.camera.getSize();
     const { offset = 0 } = this.#options;
     const half = anchor.offsetWidth / 2;
-    const wanted = Math.max(MARGIN.x, toolbarWidth(map) + MARGIN.y);
+    const wanted = Math.max(MARGIN.x, toolbarWidth(this.context) + MARGIN.y);
     const sideMargin = Math.min(wanted, Math.max(0, width - 2 * half - MARGIN.x));
     const x = Math.max(Math.min(pixel[0], width - sideMargin - half), MARGIN.x + half);
     const y = Math.max(
@@ -220,7 +218,7 @@ export class GeoPopup extends GeoPlugin {
     if (!map || !style || !this.#position) return;
 
     const { offset = 0 } = this.#options;
-    const across = map.clientWidth - MARGIN.x - MARGIN.y - toolbarWidth(map);
+    const across = map.clientWidth - MARGIN.x - MARGIN.y - toolbarWidth(this.context);
     style.setProperty('--_offset', `${offset}px`);
     style.setProperty('--_room-x', `${Math.max(160, across)}px`);
     style.setProperty(

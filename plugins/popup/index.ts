@@ -3,6 +3,7 @@ import { GeoPopup } from './geo-popup.js';
 
 export { FeaturePopup } from './feature-popup.js';
 export type { PopupOptions } from './geo-popup.js';
+export { PopupAnchor } from './popup-anchor.js';
 export { fillTemplate, fillText } from './template.js';
 export { GeoPopup };
 

@@ -1,4 +1,4 @@
-import { css } from '../../src/index.js';
+import { css, theme } from '../../src/index.js';
 
 export const popupStyles = css`
   .anchor {
@@ -7,8 +7,8 @@ export const popupStyles = css`
     padding-bottom: 9px;
     transform: translate(-50%, calc(-100% - var(--_offset, 0px)));
     filter: drop-shadow(0 0 0.5px #0006) drop-shadow(0 2px 5px #0003);
-    color: var(--_text);
-    font: var(--_font);
+    color: ${theme.text};
+    font: ${theme.font};
     cursor: auto;
   }
   .anchor::after {
@@ -18,7 +18,7 @@ export const popupStyles = css`
     left: calc(50% - 9px);
     width: 18px;
     height: 10px;
-    background: var(--_panel);
+    background: ${theme.panel};
     clip-path: polygon(0 0, 100% 0, 50% 100%);
   }
   [part='popup'] {
@@ -26,7 +26,7 @@ export const popupStyles = css`
     align-items: start;
     max-width: min(var(--geo-popup-width, 320px), var(--_room-x, 100vw));
     border-radius: 10px;
-    background: var(--_panel);
+    background: ${theme.panel};
     outline: 1px solid transparent;
   }
   [part='content'] {

@@ -2,8 +2,30 @@ import type { Feature } from 'geojson';
 import { sanitizeHtml } from '../../src/index.js';
 
 /** Properties that say how a feature is drawn, or that a reader added. They are no news to a visitor. */
-const UNSHOWN =
-  /^(_|marker-|stroke|fill|icon|label-|style(Url|Hash|MapHash)$|coordinateProperties$|visibility$|@)/;
+const UNSHOWN = new RegExp(
+  `^(${[
+    '[_@].*',
+    'marker-(color|size|symbol)',
+    'stroke-(width|opacity|texture)',
+    'fill-(opacity|texture)',
+    'icon-(color|opacity|scale|size|anchor|rotation|heading|offset|offset-units)',
+    'label-(color|opacity|scale|size|position)',
+    'style(Url|Hash|MapHash)',
+    'coordinateProperties',
+  ].join('|')})$`,
+);
+
+/** A column may have the very name of a style and mean something else, so these go by their value. */
+function isStyle(key: string, value: unknown): boolean {
+  if (key === 'visibility') return typeof value === 'boolean';
+  if (key === 'icon') return /^(pin|dot|arrow)$|[./:]/.test(String(value));
+  if (key !== 'fill' && key !== 'stroke') return UNSHOWN.test(key);
+
+  return (
+    typeof value === 'string' &&
+    [value, `#${value}`].some((css) => CSS.supports('color', css.replace(/^none$/, 'transparent')))
+  );
+}
 
 function styled<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -39,7 +61,7 @@ export function propertyTable({ properties }: Feature): DocumentFragment {
   const fragment = document.createDocumentFragment();
   const table = styled('table', 'border-collapse:collapse;font:inherit;color:inherit;margin:0');
   const entries = Object.entries(properties ?? {}).filter(
-    ([key, value]) => value != null && value !== '' && !UNSHOWN.test(key),
+    ([key, value]) => value != null && value !== '' && !isStyle(key, value),
   );
   const title = entries.find(([key]) => /^(name|title)$/i.test(key));
 

@@ -1,7 +1,8 @@
 import { transformExtent } from 'ol/proj.js';
+import { MERCATOR_WIDTH } from '../../src/geo/index.js';
 import type { Box, FetchOptions, TileId } from '../../src/index.js';
 import { isOpenStreetMap, type Access } from './access.js';
-import { WORLD, type TileSet } from './tile-set.js';
+import type { TileSet } from './tile-set.js';
 
 export interface TileSetDescription {
   type: 'raster' | 'vector';
@@ -38,7 +39,7 @@ function* tilesIn(
   zoom: number,
 ): Generator<TileId> {
   const z = tileGrid.getZForResolution(
-    WORLD / 256 / 2 ** zoom / (projection.getMetersPerUnit() ?? 1),
+    MERCATOR_WIDTH / 256 / 2 ** zoom / (projection.getMetersPerUnit() ?? 1),
   );
   const range = tileGrid.getTileRangeForExtentAndZ(
     transformExtent(box, 'EPSG:4326', projection, 8),

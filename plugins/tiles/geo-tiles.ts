@@ -11,7 +11,7 @@ import {
 } from '../../src/index.js';
 import { absolute, Access, ACCESS_SETTINGS } from './access.js';
 import type { SourceDescription } from './description.js';
-import type { Opened } from './open-source.js';
+import type { Opened } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { scopeOf, type Scope } from './scope.js';
 import { regionOf, templateSet } from './tile-set.js';

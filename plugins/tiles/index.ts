@@ -1,4 +1,4 @@
-import { defineElement } from '../../src/index.js';
+import { defineElement, html, provideBasemap } from '../../src/index.js';
 import { GeoTiles } from './geo-tiles.js';
 
 export type { SourceDescription, TileSetDescription } from './description.js';
@@ -16,3 +16,4 @@ export const loadVectorSource = (): Promise<typeof import('./vector-source.js')>
   import('./vector-source.js');
 
 defineElement('geo-tiles', GeoTiles);
+provideBasemap((src) => html`<geo-tiles src=${src} stand-in></geo-tiles>`);

@@ -4,7 +4,7 @@ import type { DescribedLayer, EngineLayer, StyleLayer } from '../../src/index.js
 import { absolute, invalidSource, type Access } from './access.js';
 import { openTileSet, readJson, resolve, type TileJson } from './documents.js';
 import { featuresetsOf } from './featuresets.js';
-import type { Opened, SourceSettings } from './open-source.js';
+import type { Opened, SourceSettings } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { loadSprites } from './sprites.js';
 import { specOf, type TileSet } from './tile-set.js';

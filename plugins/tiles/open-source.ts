@@ -1,5 +1,4 @@
 import type { StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
-import type { DescribedLayer, EngineLayer, FeatureStates } from '../../src/index.js';
 import { absolute, type Access } from './access.js';
 import {
   fromTileJson,
@@ -9,27 +8,9 @@ import {
   resolve,
   type TileJson,
 } from './documents.js';
+import type { Opened, SourceSettings } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { templateSet, type TileSet } from './tile-set.js';
-
-export interface SourceSettings {
-  layers?: string;
-  params?: Record<string, string>;
-  type: string;
-  dark: boolean;
-  featuresets?: Record<string, string[]>;
-  states: FeatureStates;
-}
-
-/** A source that is ready to be shown. */
-export interface Opened {
-  /** Bottom first. */
-  layers: (DescribedLayer | EngineLayer)[];
-  sets: TileSet[];
-  glyphs?: string;
-  /** Whether it has to be opened anew when the colour scheme changes. */
-  followsScheme?: boolean;
-}
 
 function typeOf(src: string, { type, layers }: SourceSettings): string {
   if (type !== 'auto') return type;

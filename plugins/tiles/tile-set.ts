@@ -1,5 +1,6 @@
 import type Projection from 'ol/proj/Projection.js';
 import type TileGrid from 'ol/tilegrid/TileGrid.js';
+import { MERCATOR_WIDTH, mercatorLatitude } from '../../src/geo/index.js';
 import { httpError, type Attribution, type Box, type TileId } from '../../src/index.js';
 import { expandSubdomains, type Access } from './access.js';
 
@@ -23,9 +24,6 @@ export interface TileSet {
   read(tile: TileId, retries?: number): Promise<ArrayBuffer | null>;
 }
 
-/** Metres round the equator. */
-export const WORLD = 2 * Math.PI * 6378137;
-
 export const isMercator = (crs: string): boolean => /:(3857|900913|102100)$/.test(crs);
 
 /** The box of a source's only tile set, if that is a part of the world and not most of it. */
@@ -45,8 +43,7 @@ export function hasTile({ minZoom, maxZoom, bounds, grid }: TileSet, [z, x, y]: 
 
   const [west, south, east, north] = bounds;
   const longitude = (column: number): number => (column / 2 ** z) * 360 - 180;
-  const latitude = (row: number): number =>
-    (Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / 2 ** z))) * 180) / Math.PI;
+  const latitude = (row: number): number => mercatorLatitude(row / 2 ** z);
   const sides = [longitude(x + 1) > west, longitude(x) < east];
   const isAcross = west > east ? sides.some(Boolean) : sides.every(Boolean);
   return isAcross && latitude(y) > south && latitude(y + 1) < north;
@@ -87,7 +84,7 @@ export function templateSet(
 
   const url = (z: number, x: number, y: number): string => {
     const box = [x, y + 1, x + 1, y].map(
-      (edge, i) => (edge / 2 ** z - 0.5) * (i % 2 ? -WORLD : WORLD),
+      (edge, i) => (edge / 2 ** z - 0.5) * (i % 2 ? -MERCATOR_WIDTH : MERCATOR_WIDTH),
     );
     return tiles[(x + y) % tiles.length]
       .replaceAll('{z}', String(z))

@@ -2,7 +2,7 @@ import TileWMS from 'ol/source/TileWMS.js';
 import { createForProjection } from 'ol/tilegrid.js';
 import { loadProjection } from '../../src/index.js';
 import { absolute, invalidSource, type Access } from './access.js';
-import type { SourceSettings } from './open-source.js';
+import type { SourceSettings } from './opened.js';
 import { addressed, isMercator, templateSet, type TileSet } from './tile-set.js';
 
 const WMS_NAMES = /^(service|version|request|layers|styles|format|transparent|[cs]rs|bbox)$/i;

@@ -3,10 +3,11 @@ import WMTSCapabilities from 'ol/format/WMTSCapabilities.js';
 import { equivalent, get as getProjection } from 'ol/proj.js';
 import WMTS, { optionsFromCapabilities, type Options } from 'ol/source/WMTS.js';
 import WMTSGrid from 'ol/tilegrid/WMTS.js';
+import { MERCATOR_WIDTH } from '../../src/geo/index.js';
 import { loadProjection, quote, type Box } from '../../src/index.js';
 import { absolute, invalidSource, type Access } from './access.js';
-import type { SourceSettings } from './open-source.js';
-import { addressed, isMercator, templateSet, WORLD, type TileSet } from './tile-set.js';
+import type { SourceSettings } from './opened.js';
+import { addressed, isMercator, templateSet, type TileSet } from './tile-set.js';
 
 interface Capabilities {
   Contents?: {
@@ -57,8 +58,8 @@ function templateOf(options: Options, tileSize: number): string | undefined {
     const span = tileGrid.getResolution(z) * tileSize * 2 ** z;
     return (
       id === prefix + z &&
-      Math.abs(span / WORLD - 1) < 1e-4 &&
-      Math.hypot(x + WORLD / 2, y - WORLD / 2) < 10
+      Math.abs(span / MERCATOR_WIDTH - 1) < 1e-4 &&
+      Math.hypot(x + MERCATOR_WIDTH / 2, y - MERCATOR_WIDTH / 2) < 10
     );
   });
   if (!isUsual || !projection || !mercator || !equivalent(projection, mercator)) return undefined;

@@ -1,13 +1,13 @@
-import type { GeoJSON } from 'geojson';
+import type { Geometry } from 'geojson';
 import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
-import type { Frame, PluginContext, ScreenRect } from '../../src/index.js';
+import { FeatureTable, type Frame, type PluginContext, type ScreenRect } from '../../src/index.js';
 
 type Label = [name: string, longitude: number, latitude: number, squareKilometres: number];
 
 interface Atlas {
-  land: GeoJSON;
-  borders: GeoJSON;
+  land: FeatureTable;
+  borders: FeatureTable;
   labels: Label[];
 }
 
@@ -37,10 +37,11 @@ async function loadAtlas(detail: 'coarse' | 'fine'): Promise<Atlas> {
   );
 
   // One feature for each island and each border, so that the engine can skip those out of view.
-  const collect = (geometries: GeoJSON.Geometry[]): GeoJSON => ({
-    type: 'FeatureCollection',
-    features: geometries.map((geometry) => ({ type: 'Feature', properties: null, geometry })),
-  });
+  const collect = (geometries: Geometry[]): FeatureTable => {
+    const table = new FeatureTable();
+    table.replace(geometries.map((geometry) => ({ type: 'Feature', properties: null, geometry })));
+    return table;
+  };
   const borders = mesh(topology, countries, (a, b) => a !== b).coordinates;
   return {
     land: collect(polygons.map((coordinates) => ({ type: 'Polygon', coordinates }))),
@@ -87,7 +88,7 @@ function drawLabels(
 /** Shows the bundled map of countries. */
 export async function showWorld(context: PluginContext): Promise<void> {
   const backdrop = {
-    data: { type: 'FeatureCollection' as const, features: [] },
+    data: new FeatureTable(),
     fit: false,
     interactive: false,
   };

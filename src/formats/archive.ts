@@ -1,8 +1,8 @@
 // Zipped and gzipped files. They are inflated in small steps, and what comes out is counted, since
 // the sizes that an archive declares can lie.
 import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { GeoError } from '../geo/error.js';
-import type { Work } from '../geo/slices.js';
+import { GeoError } from '../base/error.js';
+import type { Work } from '../base/slices.js';
 import { joined } from './bytes.js';
 import { decode, tidy } from './decode.js';
 import type { ReadJob } from './job.js';

@@ -1,6 +1,7 @@
 // Bytes to text, in whichever encoding a file was saved.
-import { quote } from '../geo/error.js';
-import type { Work } from '../geo/slices.js';
+import { quote } from '../base/error.js';
+import type { Work } from '../base/slices.js';
+import { joined } from './bytes.js';
 import type { ReadJob } from './job.js';
 
 const CHUNK = 2 ** 20;
@@ -80,4 +81,49 @@ export function tidy(text: string): string {
   const hasBareReturns =
     (head.match(/\r(?![\r\n])/g)?.length ?? 0) > (head.match(/\n/g)?.length ?? 0);
   return hasBareReturns ? body.replace(/\r\n?/g, '\n') : body;
+}
+
+/** The texts that bytes were made from. Those need no decoding, whatever encoding they declare. */
+const originals = new WeakMap<Uint8Array, string>();
+const heads = new WeakMap<Uint8Array, string>();
+
+/** Bytes from which a format is told. The comments before the root of XML can be long. */
+const HEAD = 2 ** 18;
+
+/** A text as UTF-8. */
+export function* encode(text: string): Work<Uint8Array> {
+  const encoder = new TextEncoder();
+  const chunks: Uint8Array[] = [];
+
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + CHUNK + (/[\ud800-\udbff]/.test(text[start + CHUNK - 1] ?? '') ? 1 : 0);
+    chunks.push(encoder.encode(text.slice(start, end)));
+    yield;
+  }
+
+  const bytes = joined(chunks);
+  originals.set(bytes, text);
+  return bytes;
+}
+
+/** The whole text of a file, tidied. */
+export function* textOfFile(bytes: Uint8Array, job: ReadJob): Work<string> {
+  return tidy(originals.get(bytes) ?? (yield* decode(bytes, job)));
+}
+
+/** The start of a file as text, from its first character that is no space. Only its ASCII can be trusted. */
+export function headOf(bytes: Uint8Array): string {
+  let head = heads.get(bytes);
+  if (head === undefined) {
+    const marked = markedEncoding(bytes) ?? '';
+    const decoder = new TextDecoder(marked.startsWith('utf-16') ? marked : 'utf-8');
+    head = tidy(decoder.decode(bytes.subarray(0, HEAD))).trimStart();
+    heads.set(bytes, head);
+  }
+  return head;
+}
+
+/** Refuses a file whose encoding no browser reads, before it is taken for binary. */
+export function checkEncoding(bytes: Uint8Array, job: ReadJob): void {
+  if (markedEncoding(bytes) === 'utf-32') decodeAs(bytes, 'utf-32', job).next();
 }

@@ -1,3 +1,5 @@
+// What the first bytes of a file say about it.
+import { checkEncoding, headOf } from './decode.js';
 import type { ReadJob } from './job.js';
 
 export const WKT_START =
@@ -19,52 +21,63 @@ const UNREADABLE: [start: RegExp, advice: string][] = [
 /** What may come before the root of an XML document. */
 const PROLOG = /\s*(<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(\[[^]*?\]\s*)?>)/iy;
 
-function rootOf(text: string): string {
+/** The name of the root element, without its prefix. It is empty for anything but XML. */
+export function xmlRootOf(bytes: Uint8Array): string {
+  const head = headOf(bytes);
+  if (!head.startsWith('<')) return '';
+
   let start = 0;
-  for (PROLOG.lastIndex = 0; PROLOG.test(text);) start = PROLOG.lastIndex;
-  return /^\s*<(?:[\w.-]+:)?([\w.-]+)/.exec(text.slice(start, start + 2 ** 16))?.[1] ?? '';
+  for (PROLOG.lastIndex = 0; PROLOG.test(head);) start = PROLOG.lastIndex;
+  return /^\s*<(?:[\w.-]+:)?([\w.-]+)/.exec(head.slice(start))?.[1] ?? '';
 }
 
-/** The kind of a text, from its content. The name only settles what the content leaves open. */
-export function detect(
-  text: string,
-  job: ReadJob,
-): 'json' | 'gpx' | 'kml' | 'nmea' | 'wkt' | 'csv' {
-  const refuse = (cause: string): never => job.fail('unknown-format', cause);
-  const start = text.search(/\S/);
-  if (start < 0) refuse('It is empty.');
+const extensionOf = (fileName = ''): string => /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
 
-  const head = text.slice(start, start + 2 ** 16);
-  const hint = /\.(\w+)$/.exec(job.options.name ?? '')?.[1].toLowerCase() ?? '';
-  const advice = UNREADABLE.find(([pattern]) => pattern.test(head))?.[1];
-  if (advice) refuse(advice);
+/** Whether the file is neither markup nor in a binary format that we know. */
+const isPlainText = (bytes: Uint8Array): boolean => !xmlRootOf(bytes) && !adviceFor(bytes);
 
-  if (head.startsWith('<')) {
-    const root = rootOf(text);
-    if (/^gpx$/i.test(root)) return 'gpx';
-    if (/^(kml|Document|Folder|Placemark)$/.test(root)) return 'kml';
-    if (
-      /^(html|head|body|div|script|meta|title|h1|p|br)$/i.test(root) ||
-      /^<!doctype html/i.test(head)
-    ) {
-      refuse(
-        'It is a web page, not map data. Link to the file itself, and make sure that it needs no login.',
-      );
-    }
-    if (root && !/^[ct]sv$/.test(hint))
-      refuse(`It is XML that starts with <${root}>. Use ${FORMATS}.`);
-  }
+// eslint-disable-next-line no-control-regex -- text has no such characters
+const isBinary = (bytes: Uint8Array): boolean =>
+  /[\0-\x08][^]*[\0-\x08]/.test(headOf(bytes).slice(0, 1024));
 
+function adviceFor(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  return UNREADABLE.find(([pattern]) => pattern.test(start))?.[1];
+}
+
+export function isJsonText(bytes: Uint8Array, fileName: string): boolean {
+  const head = headOf(bytes);
   // eslint-disable-next-line no-control-regex -- a JSON text sequence starts with a record separator
-  if (/^(\x1e|\{|\[\s*([{[\]]|$))/.test(head)) return 'json';
-  // GeoJSON behind a comment or `var data =` is broken JSON, and not a table. A table doubles its quotes.
-  if (/[^"]"type"\s*:\s*"(Feature|FeatureCollection|Topology)"/.test(head)) return 'json';
-  if (WKT_START.test(head)) return 'wkt';
-  if (NMEA_SENTENCE.test(head)) return 'nmea';
+  if (/^(\x1e|\{|\[\s*([{[\]]|$))/.test(head)) return true;
+  if (!head || !isPlainText(bytes)) return false;
 
-  // eslint-disable-next-line no-control-regex -- text has no such characters
-  if (/[\0-\x08][^]*[\0-\x08]/.test(head.slice(0, 1024)))
-    refuse(`It is not a text file. Use ${FORMATS}.`);
-  if (hint.endsWith('json') && !head.includes('\n')) return 'json';
-  return 'csv';
+  // GeoJSON behind a comment or `var data =` is broken JSON, and not a table. A table doubles its quotes.
+  if (/[^"]"type"\s*:\s*"(Feature|FeatureCollection|Topology)"/.test(head)) return true;
+
+  const isOther = WKT_START.test(head) || NMEA_SENTENCE.test(head) || isBinary(bytes);
+  return extensionOf(fileName).endsWith('json') && !head.includes('\n') && !isOther;
+}
+
+export function isNmeaText(bytes: Uint8Array): boolean {
+  return NMEA_SENTENCE.test(headOf(bytes)) && isPlainText(bytes);
+}
+
+/** Refuses, with advice, a file that no format has claimed and that cannot be a table. */
+export function refuseUnreadable(bytes: Uint8Array, job: ReadJob): void {
+  const refuse = (cause: string): never => job.fail('unknown-format', cause);
+  const [head, root, advice] = [headOf(bytes), xmlRootOf(bytes), adviceFor(bytes)];
+
+  checkEncoding(bytes, job);
+  if (!head) refuse('It is empty.');
+  if (advice) refuse(advice);
+  if (
+    /^(html|head|body|div|script|meta|title|h1|p|br)$/i.test(root) ||
+    /^<!doctype html/i.test(head)
+  )
+    refuse(
+      'It is a web page, not map data. Link to the file itself, and make sure that it needs no login.',
+    );
+  if (root && !/^[ct]sv$/.test(extensionOf(job.options.name)))
+    refuse(`It is XML that starts with <${root}>. Use ${FORMATS}.`);
+  if (isBinary(bytes)) refuse(`It is not a text file. Use ${FORMATS}.`);
 }

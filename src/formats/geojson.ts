@@ -1,7 +1,8 @@
 import type { Feature } from 'geojson';
-import { quote } from '../geo/error.js';
-import { isGeometryType, MAX_DEPTH } from '../geo/geojson.js';
-import { runAtOnce, type Work } from '../geo/slices.js';
+import { quote } from '../base/error.js';
+import { MAX_DEPTH } from '../base/plain-data.js';
+import { runAtOnce, type Work } from '../base/slices.js';
+import { isGeometryType } from '../geo/geojson.js';
 import type { ReadJob } from './job.js';
 import { findFault, isJson, outline } from './json-scan.js';
 import { lineFinder, linesOf } from './lines.js';
@@ -161,7 +162,7 @@ export async function readJson(text: string, job: ReadJob): Promise<ReadFormat> 
       : root.type === 'Feature' || isGeometryType(root.type);
   const hasFeatures =
     cuts.length > 0 &&
-    (job.features.length > 0 || /"(Feature|coordinates)"|^\s*\[\s*\]/.test(text.slice(0, BATCH)));
+    (job.batch.size > 0 || /"(Feature|coordinates)"|^\s*\[\s*\]/.test(text.slice(0, BATCH)));
   if (!isGeoJson && !hasFeatures) {
     job.fail(
       'unknown-format',

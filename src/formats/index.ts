@@ -1,5 +1,6 @@
-export { GeoError } from '../geo/error.js';
-export { readGeo, readPath } from './read.js';
+export { GeoError } from '../base/error.js';
+export { addFormat, readGeo, readPath } from './read.js';
+export type { Format, FormatResult } from './registry.js';
 export type {
   ReadFormat,
   ReadInput,

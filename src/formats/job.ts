@@ -1,9 +1,11 @@
 import type { Feature, Geometry, Position } from 'geojson';
-import { GeoError, quote } from '../geo/error.js';
-import { featureProblem, MAX_DEPTH } from '../geo/geojson.js';
-import { runInSlices, type Work } from '../geo/slices.js';
+import { GeoError, quote } from '../base/error.js';
+import { MAX_DEPTH } from '../base/plain-data.js';
+import { runInSlices, type Work } from '../base/slices.js';
+import { featureProblem } from '../geo/geojson.js';
 import type { Crs } from './crs/crs.js';
-import type { ReadOptions } from './types.js';
+import { FeatureBatch } from './feature-batch.js';
+import type { ReadOptions, ReadWarning } from './types.js';
 import { Warnings } from './warnings.js';
 
 /** Milliseconds between two reports of progress. */
@@ -21,11 +23,17 @@ export function ringClosed(ring: Position[]): Position[] {
   return !first || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, [...first]];
 }
 
+export interface BatchResult {
+  data: FeatureBatch;
+  warnings: ReadWarning[];
+  format: string;
+}
+
 /** The reading of one file: its options, and what has come of it so far. */
 export class ReadJob {
   readonly options: ReadOptions;
   readonly warnings = new Warnings();
-  features: Feature[] = [];
+  batch = new FeatureBatch();
   /** Set when the file's coordinates are not WGS 84. */
   crs: Crs | undefined;
 
@@ -73,6 +81,11 @@ export class ReadJob {
 
   /** Converts, checks and keeps a feature that the reader owns. `lineOf` is asked only for a bad one. */
   add(feature: Feature, lineOf: () => number | undefined, what = 'A feature'): void {
+    if (this.admit(feature, lineOf, what)) this.batch.add(feature);
+  }
+
+  /** `add` without the keeping. Returns `false` for a feature that was skipped. */
+  admit(feature: Feature, lineOf: () => number | undefined, what = 'A feature'): boolean {
     let problem: string | undefined;
     try {
       if (feature?.geometry) this.#convert(feature.geometry, 0);
@@ -83,20 +96,24 @@ export class ReadJob {
       if (!(error instanceof GeoError)) throw error;
       problem = error.message;
     }
-    if (problem) return this.skip(what, problem, this.warnings.isFull ? undefined : lineOf());
+    if (problem) {
+      this.skip(what, problem, this.warnings.isFull ? undefined : lineOf());
+      return false;
+    }
 
     // A box in the file's own coordinates would be wrong beside the converted ones.
     if (this.crs) delete feature.bbox;
     feature.properties ??= {};
     if (feature.geometry === undefined) Object.assign(feature, { geometry: null });
-    this.features.push(feature);
+    return true;
   }
 
-  /** Refuses a file in which projected or swapped coordinates outnumber the good ones. */
-  finish(): void {
+  /** The result. It refuses a file in which projected or swapped coordinates outnumber the good ones. */
+  finish(format: string): BatchResult {
     for (const [code, { count, cause, line }] of this.#misunderstood) {
-      if (count > this.features.length) this.fail(code, cause, line);
+      if (count > this.batch.size) this.fail(code, cause, line);
     }
+    return { data: this.batch, warnings: this.warnings.list(), format };
   }
 
   /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */

@@ -1,6 +1,6 @@
 // What `JSON.parse` does not tell: where each feature lies, and where a text is broken.
-import { MAX_DEPTH } from '../geo/geojson.js';
-import type { Work } from '../geo/slices.js';
+import { MAX_DEPTH } from '../base/plain-data.js';
+import type { Work } from '../base/slices.js';
 
 export interface Outline {
   /** The offsets of the bracket, the commas and the closing bracket of the list of features. */

@@ -1,4 +1,4 @@
-import { GeoError } from '../geo/error.js';
+import { GeoError } from '../base/error.js';
 
 /** The largest file that is read, zipped or not. A string in V8 ends at 512 MB. */
 const MAX_BYTES = 400 * 2 ** 20;

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import type { Work } from '../geo/slices.js';
+import type { Work } from '../base/slices.js';
 import type { ReadJob } from './job.js';
 import { linesOf } from './lines.js';
 import { trackFeature } from './track.js';
@@ -174,7 +174,7 @@ function* readSentences(text: string, job: ReadJob): Work {
     if (points.push({ position, values: { times, speeds: speed, courses: course } }) % 1024 === 0)
       yield;
   }
-  job.features.push(trackFeature([points], {}));
+  job.batch.add(trackFeature([points], {}));
 }
 
 /** NMEA 0183, from any talker, as one track. */

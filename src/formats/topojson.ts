@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { feature } from 'topojson-client';
 import type { Topology } from 'topojson-specification';
-import type { Work } from '../geo/slices.js';
+import type { Work } from '../base/slices.js';
 import type { ReadJob } from './job.js';
 
 /** Arcs can be used any number of times, so a small file can unfold into more than memory holds. */

@@ -1,7 +1,7 @@
 // A track is a line whose positions carry values: `coordinateProperties` has a list of each kind,
 // nested as the coordinates are. Other readers of GPX and KML use the same layout.
 import type { Feature, Geometry, Position } from 'geojson';
-import { setOwn } from '../geo/plain-data.js';
+import { setOwn } from '../base/plain-data.js';
 
 export interface TrackPoint {
   position: Position;

@@ -8,7 +8,9 @@ export interface ReadWarning {
   line?: number;
 }
 
-export type ReadFormat = 'geojson' | 'topojson' | 'gpx' | 'kml' | 'kmz' | 'nmea' | 'csv' | 'wkt';
+/** The name of a built-in format, or of one that was added. */
+export type ReadFormat =
+  'geojson' | 'topojson' | 'gpx' | 'kml' | 'kmz' | 'nmea' | 'csv' | 'wkt' | (string & {});
 
 export interface ReadOptions {
   /** The file's name or address, for messages. The content decides the format. */
@@ -19,6 +21,12 @@ export interface ReadOptions {
   latColumn?: string;
   /** The header of a spreadsheet's longitude or easting column. */
   lonColumn?: string;
+  /** The column that identifies a row. */
+  idColumn?: string;
+  /** The sheet, table or layer to read, of a file that has several. */
+  sheet?: string;
+  /** The encoding of a text file, as a server's reply gives it. */
+  charset?: string;
   signal?: AbortSignal;
   /** Called now and then while a large file is read, with characters done and in all. */
   onProgress?(progress: { loaded: number; total: number }): void;

@@ -1,7 +1,7 @@
 import type { Geometry, Position } from 'geojson';
-import { GeoError, quote } from '../geo/error.js';
-import { MAX_DEPTH } from '../geo/geojson.js';
-import type { Work } from '../geo/slices.js';
+import { GeoError, quote } from '../base/error.js';
+import { MAX_DEPTH } from '../base/plain-data.js';
+import type { Work } from '../base/slices.js';
 import type { ReadJob } from './job.js';
 import { lineFinder } from './lines.js';
 import type { ReadFormat } from './types.js';

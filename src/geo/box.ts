@@ -1,5 +1,5 @@
 import type { GeoJSON, Position } from 'geojson';
-import { GeoError, quote } from './error.js';
+import { GeoError, quote } from '../base/error.js';
 import { stepTo, wrapLongitude } from './position.js';
 
 /** `[west, south, east, north]` in degrees. West is greater than east across the date line. */
@@ -47,9 +47,20 @@ export class BoxBuilder {
   #crosses = false;
 
   addPosition(position: Position): this {
-    this.#mark(wrapLongitude(position[0]));
-    if (position[1] < this.#south) this.#south = position[1];
-    if (position[1] > this.#north) this.#north = position[1];
+    return this.addPoint(position[0], position[1]);
+  }
+
+  /** @internal */
+  addPoint(longitude: number, latitude: number): this {
+    this.#mark(wrapLongitude(longitude));
+    if (latitude < this.#south) this.#south = latitude;
+    if (latitude > this.#north) this.#north = latitude;
+    return this;
+  }
+
+  /** @internal A box whose east side is never less than its west side. */
+  addSpan(west: number, south: number, east: number, north: number): this {
+    this.addPoint(west, south).addPoint(east, north).#cover(west, east);
     return this;
   }
 

@@ -1,9 +1,7 @@
 import type { Feature, GeoJSON, Geometry } from 'geojson';
-import { GeoError, quote } from './error.js';
+import { GeoError, quote } from '../base/error.js';
+import { MAX_DEPTH } from '../base/plain-data.js';
 import { explainPosition, isPosition } from './position.js';
-
-/** How deep objects, arrays and geometry collections may nest. */
-export const MAX_DEPTH = 200;
 
 /** How many arrays lie around a position, and how many positions the innermost must hold. */
 const SHAPES = new Map<unknown, [depth: number, fewest: number]>([

@@ -1,9 +1,9 @@
 export type { Area } from './area.js';
 export { boundsOf, BoxBuilder, type Box } from './box.js';
-export { Circle } from './circle.js';
-export { GeoError } from './error.js';
+export { Circle } from './area.js';
+export { GeoError } from '../base/error.js';
 export { Path, type PathOptions } from './path.js';
-export { Polygon } from './polygon.js';
+export { Polygon } from './area.js';
 export {
   checkPosition,
   isPosition,
@@ -24,7 +24,7 @@ export {
   type Placement,
   type Pose,
 } from './pose.js';
-export { Rectangle } from './rectangle.js';
+export { Rectangle } from './area.js';
 export {
   bearing,
   destination,
@@ -35,3 +35,11 @@ export {
   positionsEqual,
   type Offset,
 } from './sphere.js';
+export { hitShape, nearestOnEdge, type FlatShape, type ShapeHit } from './hit-test.js';
+export {
+  MERCATOR_LATITUDE,
+  MERCATOR_WIDTH,
+  mercatorLatitude,
+  mercatorX,
+  mercatorY,
+} from './mercator.js';

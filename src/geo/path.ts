@@ -1,8 +1,8 @@
 import type { Feature, FeatureCollection, GeoJSON, Geometry, Point } from 'geojson';
+import { checkNumber, GeoError, quote } from '../base/error.js';
+import { copyData } from '../base/plain-data.js';
 import { BoxBuilder, type Box } from './box.js';
-import { checkNumber, GeoError, quote } from './error.js';
 import { checkedFeatures } from './geojson.js';
-import { copyData } from './plain-data.js';
 import { checkPosition, type Position } from './position.js';
 import { bearing, distance, groundDistance, interpolate, nearestFraction } from './sphere.js';
 

@@ -1,18 +1,14 @@
-import type { Feature, Polygon as PolygonGeometry } from 'geojson';
-import type { Area } from './area.js';
-import { BoxBuilder, type Box } from './box.js';
-import { Circle } from './circle.js';
-import { GeoError, quote } from './error.js';
-import { checkPosition, unwrapPolygon, wrapLongitude, type Position } from './position.js';
-import { Rectangle } from './rectangle.js';
+// The checks and the measures of a polygon's rings.
+import { GeoError, quote } from '../base/error.js';
+import { checkPosition, wrapLongitude, type Position } from './position.js';
 import { findCrossing, locateInRing, signedRingSurface } from './ring.js';
-import { groundDistance, RADIANS } from './sphere.js';
+import { RADIANS } from './sphere.js';
 
-function refuse(reason: string): never {
+export function refuse(reason: string): never {
   throw new GeoError('invalid-area', reason);
 }
 
-function toClosedRing(positions: Position[], name: string): Position[] {
+export function toClosedRing(positions: Position[], name: string): Position[] {
   if (!Array.isArray(positions)) refuse(`${name} must be a list of positions.`);
   positions.forEach(checkPosition);
 
@@ -27,7 +23,7 @@ function toClosedRing(positions: Position[], name: string): Position[] {
 }
 
 /** Locates a position in whichever copy of the world the unwrapped ring covers. */
-function locate(ring: Position[], [longitude, latitude]: Position): number {
+export function locate(ring: Position[], [longitude, latitude]: Position): number {
   const nearest = ring[0][0] + wrapLongitude(longitude - ring[0][0]);
   const shift = 360 * Math.round((nearest - longitude) / 360);
   return Math.max(
@@ -35,164 +31,68 @@ function locate(ring: Position[], [longitude, latitude]: Position): number {
   );
 }
 
-/**
- * An outline with any number of holes. As in GeoJSON, edges are straight in longitude and latitude.
- * They go the short way round the world, and a ring that circles a pole holds the nearer pole.
- */
-export class Polygon implements Area {
-  readonly #rings: Position[][];
-  readonly #plane: Position[][];
+function isFlat(rings: Position[][]): boolean {
+  const ring = rings[0];
+  const [x, y] = ring[0];
+  const [toX, toY] = ring.find((other) => other[0] !== x || other[1] !== y) ?? ring[0];
+  return ring.every(
+    (other) => Math.abs((toX - x) * (other[1] - y) - (toY - y) * (other[0] - x)) < 1e-20,
+  );
+}
 
-  /** Rings may be open or closed, and may wind either way. */
-  constructor(outline: Position[], holes: Position[][] = []) {
-    this.#rings = [
-      toClosedRing(outline, 'A polygon'),
-      ...holes.map((hole, i) => toClosedRing(hole, `Hole ${i + 1}`)),
-    ];
-    this.#plane = unwrapPolygon(this.#rings);
-
-    const crossing = findCrossing(this.#plane);
-    if (crossing) {
-      const place = [wrapLongitude(crossing[0]), crossing[1]].map((value) => +value.toFixed(6));
-      refuse(`The polygon's edges cross at ${quote(place)}. Reorder or move its positions.`);
+function checkHoles(rings: Position[][]): void {
+  const [outer, ...holes] = rings;
+  holes.forEach((hole, i) => {
+    if (hole.some((position) => locate(outer, position) < 0)) {
+      refuse(`Hole ${i + 1} is not inside the outline.`);
     }
-    if (Math.abs(signedRingSurface(this.#plane[0])) < 1e-6 || this.#isFlat()) {
-      refuse('The positions enclose no area: they lie on one line, or the edges cross.');
-    }
-    this.#checkHoles();
+    const host = holes.findIndex((other) => other !== hole && locate(other, hole[0]) > 0);
+    if (host >= 0) refuse(`Hole ${i + 1} lies inside hole ${host + 1}.`);
+  });
+}
+
+/** Throws unless unwrapped rings are an outline with holes in it. */
+export function checkRings(rings: Position[][]): void {
+  const crossing = findCrossing(rings);
+  if (crossing) {
+    const place = [wrapLongitude(crossing[0]), crossing[1]].map((value) => +value.toFixed(6));
+    refuse(`The polygon's edges cross at ${quote(place)}. Reorder or move its positions.`);
   }
-
-  /** From a GeoJSON polygon, or a feature that has one. */
-  static fromGeoJSON(geojson: PolygonGeometry | Feature<PolygonGeometry>): Polygon {
-    const geometry = geojson?.type === 'Feature' ? geojson.geometry : geojson;
-    if (geometry?.type !== 'Polygon') refuse(`Expected a Polygon, not ${quote(geometry?.type)}.`);
-    return new Polygon(geometry.coordinates[0], geometry.coordinates.slice(1));
+  if (Math.abs(signedRingSurface(rings[0])) < 1e-6 || isFlat(rings)) {
+    refuse('The positions enclose no area: they lie on one line, or the edges cross.');
   }
+  checkHoles(rings);
+}
 
-  /** The closed outer ring. */
-  get outline(): Position[] {
-    return structuredClone(this.#rings[0]);
-  }
+/** The centre of mass of unwrapped rings, on the sphere. */
+export function centerOfMass(rings: Position[][]): Position {
+  const [originX, originY] = rings[0][0];
+  const sum = [0, 0, 0];
 
-  get holes(): Position[][] {
-    return structuredClone(this.#rings.slice(1));
-  }
-
-  get bbox(): Box {
-    // The cast holds because a polygon always has positions.
-    return new BoxBuilder().addLine(this.#plane[0]).build() as Box;
-  }
-
-  /** The centre of mass. It may lie outside a concave polygon. */
-  get center(): Position {
-    const [originX, originY] = this.#plane[0][0];
-    const sum = [0, 0, 0];
-
-    // The mean of the unit vectors: the strip between each edge and the first vertex's parallel is
-    // integrated exactly in latitude, and by Simpson's rule in longitude.
-    this.#plane.forEach((ring, index) => {
-      const sign = Math.sign(signedRingSurface(ring)) * (index === 0 ? -1 : 1);
-      for (let i = 1; i < ring.length; i++) {
-        const [x, y] = ring[i - 1];
-        const [dx, dy] = [ring[i][0] - x, ring[i][1] - y];
-        const steps = 2 * Math.ceil(Math.max(Math.abs(dx), Math.abs(dy), 1e-9));
-        for (let step = 0; step <= steps; step++) {
-          const simpson = step === 0 || step === steps ? 1 : 2 + 2 * (step % 2);
-          const weight = (sign * simpson * dx) / steps;
-          const longitude = (x - originX + (dx * step) / steps) * RADIANS;
-          const rise = (y - originY + (dy * step) / steps) * RADIANS;
-          const middle = 2 * originY * RADIANS + rise;
-          const outward = rise + Math.cos(middle) * Math.sin(rise);
-          sum[0] += weight * outward * Math.cos(longitude);
-          sum[1] += weight * outward * Math.sin(longitude);
-          sum[2] += weight * Math.sin(middle) * Math.sin(rise);
-        }
-      }
-    });
-
-    return [
-      wrapLongitude(originX + Math.atan2(sum[1], sum[0]) / RADIANS),
-      Math.atan2(sum[2], Math.hypot(sum[0], sum[1])) / RADIANS,
-    ];
-  }
-
-  get surface(): number {
-    const [outer, ...holes] = this.#plane.map((ring) => Math.abs(signedRingSurface(ring)));
-    return holes.reduce((left, hole) => left - hole, outer);
-  }
-
-  contains(position: Position): boolean {
-    checkPosition(position);
-
-    const [outer] = this.#plane;
-    const isPole = Math.abs(position[1]) === 90;
-    if (isPole ? !outer.some(([, y]) => y === position[1]) : locate(outer, position) < 0) {
-      return false;
-    }
-    return this.#plane.every((_, index) => index === 0 || !this.#isInHole(index, position));
-  }
-
-  toRectangle(): Rectangle {
-    return new Rectangle(this.bbox);
-  }
-
-  toCircle(): Circle {
-    const { center } = this;
-    const ring = this.#plane[0];
-    let radius = 0;
-
-    // An edge that is straight in degrees is curved on the ground, so long ones are sampled.
+  // The mean of the unit vectors: the strip between each edge and the first vertex's parallel is
+  // integrated exactly in latitude, and by Simpson's rule in longitude.
+  rings.forEach((ring, index) => {
+    const sign = Math.sign(signedRingSurface(ring)) * (index === 0 ? -1 : 1);
     for (let i = 1; i < ring.length; i++) {
       const [x, y] = ring[i - 1];
       const [dx, dy] = [ring[i][0] - x, ring[i][1] - y];
-      const steps = Math.ceil(Math.abs(dx) * 10) || 1;
-      for (let step = 0; step < steps; step++) {
-        const sample = [x + (dx * step) / steps, y + (dy * step) / steps];
-        radius = Math.max(radius, groundDistance(center, sample));
+      const steps = 2 * Math.ceil(Math.max(Math.abs(dx), Math.abs(dy), 1e-9));
+      for (let step = 0; step <= steps; step++) {
+        const simpson = step === 0 || step === steps ? 1 : 2 + 2 * (step % 2);
+        const weight = (sign * simpson * dx) / steps;
+        const longitude = (x - originX + (dx * step) / steps) * RADIANS;
+        const rise = (y - originY + (dy * step) / steps) * RADIANS;
+        const middle = 2 * originY * RADIANS + rise;
+        const outward = rise + Math.cos(middle) * Math.sin(rise);
+        sum[0] += weight * outward * Math.cos(longitude);
+        sum[1] += weight * outward * Math.sin(longitude);
+        sum[2] += weight * Math.sin(middle) * Math.sin(rise);
       }
     }
-    return new Circle(center, radius);
-  }
+  });
 
-  toPolygon(): Polygon {
-    return this;
-  }
-
-  /** A feature whose rings wind as RFC 7946 asks: the outline anticlockwise, the holes clockwise. */
-  toGeoJSON(): Feature<PolygonGeometry> {
-    const coordinates = structuredClone(this.#rings).map((ring, index) =>
-      signedRingSurface(this.#plane[index]) > 0 === (index === 0) ? ring : ring.reverse(),
-    );
-    return { type: 'Feature', properties: {}, geometry: { type: 'Polygon', coordinates } };
-  }
-
-  /** A hole round a pole has a seam where it was closed. The seam is not part of its boundary. */
-  #isInHole(index: number, position: Position): boolean {
-    const hole = this.#plane[index];
-    if (hole.length === this.#rings[index].length) return locate(hole, position) > 0;
-
-    const pole = hole[hole.length - 2][1];
-    const latitude = position[1] - Math.sign(pole) * 1e-11;
-    return locate(hole, [position[0], latitude]) >= 0;
-  }
-
-  #isFlat(): boolean {
-    const ring = this.#plane[0];
-    const [x, y] = ring[0];
-    const [toX, toY] = ring.find((other) => other[0] !== x || other[1] !== y) ?? ring[0];
-    return ring.every(
-      (other) => Math.abs((toX - x) * (other[1] - y) - (toY - y) * (other[0] - x)) < 1e-20,
-    );
-  }
-
-  #checkHoles(): void {
-    const [outer, ...holes] = this.#plane;
-    holes.forEach((hole, i) => {
-      if (hole.some((position) => locate(outer, position) < 0)) {
-        refuse(`Hole ${i + 1} is not inside the outline.`);
-      }
-      const host = holes.findIndex((other) => other !== hole && locate(other, hole[0]) > 0);
-      if (host >= 0) refuse(`Hole ${i + 1} lies inside hole ${host + 1}.`);
-    });
-  }
+  return [
+    wrapLongitude(originX + Math.atan2(sum[1], sum[0]) / RADIANS),
+    Math.atan2(sum[2], Math.hypot(sum[0], sum[1])) / RADIANS,
+  ];
 }

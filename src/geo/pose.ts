@@ -1,5 +1,5 @@
 // Where a camera is and how it is turned, in the Earth-centred frame of WGS 84.
-import { checkNumber, GeoError, quote } from './error.js';
+import { checkNumber, GeoError, quote } from '../base/error.js';
 import { checkPosition, type Position } from './position.js';
 import { about, chain, inverse, rotate, type Quaternion, type Vector } from './rotation.js';
 import { RADIANS } from './sphere.js';

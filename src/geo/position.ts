@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { GeoError, quote } from './error.js';
+import { GeoError, quote } from '../base/error.js';
 
 export type { Position };
 

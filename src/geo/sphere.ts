@@ -1,4 +1,4 @@
-import { checkNumber } from './error.js';
+import { checkNumber } from '../base/error.js';
 import { checkPosition, wrapLongitude, type Position } from './position.js';
 
 /** The mean radius of the Earth, in metres. */

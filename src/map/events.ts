@@ -1,23 +1,10 @@
-import type { Feature } from 'geojson';
+import type { CameraLimits } from '../camera/limits.js';
+import type { MoveDetail } from '../camera/motion.js';
+import type { FeatureId } from '../formats/id-column.js';
 import type { ReadWarning } from '../formats/types.js';
 import type { Position } from '../geo/position.js';
-import type { CameraLimits } from './limits.js';
-import type { Pixel, View } from './viewport.js';
-
-export interface MoveDetail extends View {
-  /** Whether a gesture, a key or a button caused the movement. */
-  user: boolean;
-}
-
-export interface TapDetail {
-  position: Position;
-  pixel: Pixel;
-  /** The topmost feature there, and its element. */
-  feature?: Feature;
-  layer?: HTMLElement;
-  /** Present if a tool has taken the tap, as drawing does for a vertex. */
-  captured?: true;
-}
+import type { DrawnFeature } from '../input/hit.js';
+import type { TapDetail } from '../input/interactions.js';
 
 export interface PositionDetail {
   position: Position;
@@ -51,6 +38,11 @@ declare global {
     'geo-tap': TapDetail;
     'geo-load': { count: number; warnings: ReadWarning[] };
     'geo-progress': ProgressDetail;
+    /** Ids. After a `reset` the lists are empty. */
+    'geo-change': Record<'added' | 'updated' | 'removed', FeatureId[]> & { reset: boolean };
+    'geo-filter': { count: number; total: number };
+    /** `feature` is the one that was tapped, if any. */
+    'geo-select': { ids: FeatureId[]; feature?: DrawnFeature };
     'geo-position': PositionDetail;
     'geo-locate': { state: 'off' | 'waiting' | 'on' };
     'geo-error': { code: string; message: string };

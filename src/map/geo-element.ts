@@ -1,6 +1,6 @@
 import { LitElement, type PropertyDeclaration } from 'lit';
-import { GeoError, messageOf } from '../geo/error.js';
-import { copyData, sameData } from '../geo/plain-data.js';
+import { GeoError, messageOf } from '../base/error.js';
+import { copyData, sameData } from '../base/plain-data.js';
 import { refusal, type Setting } from './settings.js';
 
 /** Any thrown value as a `GeoError`. One from another copy of the library keeps its code. */

@@ -1,24 +1,29 @@
-import { ContextProvider } from '@lit/context';
+import { ContextProvider, createContext } from '@lit/context';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type OlMap from 'ol/Map.js';
-import { firstValueFrom, fromEvent } from 'rxjs';
+import { first, firstValueFrom, fromEvent } from 'rxjs';
+import type { Handle } from '../base/handle.js';
+import type { Camera } from '../camera/camera.js';
+import { checkPixel } from '../camera/framing.js';
+import { MAX_ZOOM } from '../camera/limits.js';
+import type { Pixel, View } from '../camera/view.js';
+import type { GestureMode } from '../input/gesture-policy.js';
+import type { Hit } from '../input/hit.js';
+import type { Interaction } from '../input/interactions.js';
+import { toleranceOf } from '../input/router.js';
+import { zoomBy } from '../input/steering.js';
+import { MERCATOR, type Projection } from '../render/openlayers/projection.js';
+import { controlStyles, mapStyles } from '../ui/styles.js';
+import { basemapTemplate } from './basemap.js';
 import type { Bus } from './bus.js';
-import type { Camera } from './camera.js';
-import { controlStyles, mapStyles } from './chrome/styles.js';
-import { CORE, mapContext } from './context.js';
-import { MERCATOR, type Plane } from './flat/plane.js';
-import { checkPixel } from './framing.js';
+import { CORE } from './core-key.js';
 import { GeoElement, toGeoError } from './geo-element.js';
-import type { GestureMode } from './input/gesture-policy.js';
-import type { Interaction } from './input/interactions.js';
-import { toleranceOf } from './input/router.js';
-import { zoomBy } from './input/steering.js';
-import type { Handle, Hit } from './layers.js';
-import { MAX_ZOOM } from './limits.js';
 import { MapCore } from './map-core.js';
 import type { PictureOptions } from './picture.js';
 import { setting, settings } from './settings.js';
-import type { Pixel, View } from './viewport.js';
+
+/** The key under which a map offers itself through the context protocol. */
+export const mapContext = createContext<GeoMap>('geo-map');
 
 /** A town and its surroundings: the zoom of a map that is given a centre and no zoom. */
 const PLACE_ZOOM = 12;
@@ -106,11 +111,11 @@ export class GeoMap extends GeoElement {
     rerender: () => this.requestUpdate(),
     isConsentMissing: () => this.consent && !this.#hasConsent,
     isReady: () => this.#isReady,
-    data: () => (this.fit ? this.#core.members.bounds() : null),
+    data: () => (this.fit ? this.#core.plugins.bounds() : null),
     fallback: () =>
       this.#hasAskedForView
         ? null
-        : (this.#core.members.bounds(true) ?? this.#core.flat.plane.home ?? 'world'),
+        : (this.#core.plugins.bounds(true) ?? this.#core.flat.projection.home ?? 'world'),
   });
   readonly #provider = new ContextProvider(this, { context: mapContext, initialValue: this });
 
@@ -126,7 +131,7 @@ export class GeoMap extends GeoElement {
     super();
     Object.defineProperty(this, CORE, { value: this.#core });
 
-    this.#core.presence.changes.subscribe(
+    this.#core.page.changes.subscribe(
       (change) => change !== 'size' && change !== 'density' && this.requestUpdate(),
     );
 
@@ -152,7 +157,7 @@ export class GeoMap extends GeoElement {
 
   /** Whether the map has its dark look. */
   get dark(): boolean {
-    return this.theme === 'auto' ? this.#core.presence.prefersDark : this.theme === 'dark';
+    return this.theme === 'auto' ? this.#core.page.prefersDark : this.theme === 'dark';
   }
 
   /** The elements that have layers, bottom first. */
@@ -160,14 +165,19 @@ export class GeoMap extends GeoElement {
     return this.#core.stack.elements;
   }
 
+  /** The elements that are attached to it: children, those that name it in `for`, and its basemap. */
+  get plugins(): HTMLElement[] {
+    return [...this.#core.plugins.all.keys()];
+  }
+
   /** Resolves once every child is defined, loaded and drawn (or has failed) and the camera rests. */
   whenIdle(): Promise<void> {
-    const { presence } = this.#core;
+    const { page } = this.#core;
 
     return this.#core.whenIdle(() => {
       const work: Promise<unknown>[] = this.#projecting ? [this.#projecting] : [];
       if (this.isUpdatePending) work.push(this.updateComplete);
-      else if (!this.#core.isOpen) work.push(firstValueFrom(presence.changes));
+      else if (!this.#core.isOpen) work.push(firstValueFrom(page.changes));
       if (document.readyState === 'loading') {
         work.push(firstValueFrom(fromEvent(document, 'readystatechange')));
       }
@@ -214,6 +224,10 @@ export class GeoMap extends GeoElement {
     super.connectedCallback();
     this.#core.start();
     this.requestUpdate();
+    // A map in the page is upgraded before any plugin has been defined.
+    if (!basemapTemplate.value)
+      basemapTemplate.pipe(first(Boolean)).subscribe(() => this.requestUpdate());
+
     if (!this.#isReady) queueMicrotask(() => void this.#announceReady());
   }
 
@@ -235,10 +249,10 @@ export class GeoMap extends GeoElement {
     const core = this.#core;
     this.#followSettings();
 
-    if (!core.isOpen && (this.loading !== 'lazy' || core.presence.hasBeenNear)) {
+    if (!core.isOpen && (this.loading !== 'lazy' || core.page.hasBeenNear)) {
       core.isOpen = true;
       core.autoView.schedule();
-      core.presence.changes.next('visibility');
+      core.page.changes.next('visibility');
       queueMicrotask(() => this.#announce());
       if (this.projection) this.#project();
     } else if (core.isOpen && changed.has('projection')) {
@@ -251,7 +265,7 @@ export class GeoMap extends GeoElement {
     const basemap = this.basemap.trim() || 'osm';
 
     return html`
-      ${basemap === 'none' ? nothing : html`<geo-tiles src=${basemap} stand-in></geo-tiles>`}
+      ${basemap === 'none' ? nothing : basemapTemplate.value?.(basemap)}
       <div class="frame ${this.dark ? 'dark' : ''}">
         ${chrome.render({
           label: this.label ?? this.ariaLabel,
@@ -296,8 +310,8 @@ export class GeoMap extends GeoElement {
   }
 
   #retryRefused(): void {
-    const { consent, members } = this.#core;
-    for (const element of consent.release()) members.all.get(element)?.reload();
+    const { consent, plugins } = this.#core;
+    for (const element of consent.release()) plugins.all.get(element)?.reload();
     this.requestUpdate();
   }
 
@@ -332,16 +346,16 @@ export class GeoMap extends GeoElement {
   #project(): void {
     const { projection } = this;
     const { flat, autoView, motion } = this.#core;
-    const load = async (name: string): Promise<Plane> =>
-      (await import('./flat/load-plane.js')).loadPlane(name);
+    const load = async (name: string): Promise<Projection> =>
+      (await import('../render/openlayers/load-projection.js')).loadProjection(name);
 
     const projecting: Promise<void> = (
       projection?.trim() ? load(projection) : Promise.resolve(MERCATOR)
     )
-      .then((plane) => {
+      .then((loaded) => {
         if (this.#projecting !== projecting) return;
 
-        autoView.quietly(() => motion.across(() => flat.setPlane(plane)));
+        autoView.quietly(() => motion.across(() => flat.setProjection(loaded)));
         autoView.schedule();
         this.withdraw('projection');
       })

@@ -1,25 +1,27 @@
 import { firstValueFrom, fromEvent, merge, type Subscription } from 'rxjs';
-import type { GeoError } from '../geo/error.js';
-import { AutoView, type AutoViewSources } from './auto-view.js';
+import type { GeoError } from '../base/error.js';
+import type { Handle } from '../base/handle.js';
+import { AutoView, type AutoViewSources } from '../camera/auto-view.js';
+import { Camera } from '../camera/camera.js';
+import { Motion } from '../camera/motion.js';
+import type { Pixel } from '../camera/view.js';
+import { GesturePolicy } from '../input/gesture-policy.js';
+import type { Hit } from '../input/hit.js';
+import { PointerStream } from '../input/pointer-stream.js';
+import { Router } from '../input/router.js';
+import { steerByKey, zoomBy } from '../input/steering.js';
+import { Consent } from '../net/consent.js';
+import { Requests } from '../net/requests.js';
+import { LayerStack } from '../render/layer-stack.js';
+import { FlatViewport } from '../render/openlayers/flat-viewport.js';
+import { Overlays } from '../render/overlays.js';
+import type { Viewport } from '../render/viewport.js';
+import { Chrome } from '../ui/chrome.js';
+import { Credits } from '../ui/credits.js';
+import { languageOf } from '../ui/translations.js';
 import { Bus } from './bus.js';
-import { Camera } from './camera.js';
-import { Chrome } from './chrome/chrome.js';
-import { Credits } from './chrome/credits.js';
-import { Consent } from './consent.js';
-import { FlatViewport } from './flat/flat-viewport.js';
-import { GesturePolicy } from './input/gesture-policy.js';
-import { PointerStream } from './input/pointer-stream.js';
-import { Router } from './input/router.js';
-import { steerByKey, zoomBy } from './input/steering.js';
-import { LayerStack } from './layer-stack.js';
-import type { Handle, Hit } from './layers.js';
-import { Members } from './members.js';
-import { Motion } from './motion.js';
-import { Overlays } from './overlays.js';
-import { Presence } from './presence.js';
-import { Requests } from './requests.js';
-import { languageOf } from './translations.js';
-import type { Pixel, Viewport } from './viewport.js';
+import { PageObserver } from './page-observer.js';
+import { PluginRegistry } from './plugin-registry.js';
 
 /** What the parts need from the element. */
 export interface CoreHost extends AutoViewSources {
@@ -35,11 +37,11 @@ export class MapCore {
   readonly credits = new Credits();
   readonly bus: Bus;
   readonly chrome: Chrome;
-  readonly presence: Presence;
-  readonly motion: Motion;
+  readonly page: PageObserver;
+  readonly motion: Motion<Viewport>;
   readonly camera: Camera;
   readonly autoView: AutoView;
-  readonly members: Members;
+  readonly plugins: PluginRegistry;
   readonly consent: Consent;
   readonly requests: Requests;
   readonly overlays: Overlays;
@@ -56,14 +58,18 @@ export class MapCore {
   constructor(map: HTMLElement, host: CoreHost) {
     this.bus = new Bus(map);
     this.chrome = new Chrome(map, host.rerender);
-    this.presence = new Presence(this.chrome.surface);
-    this.motion = new Motion(this.flat, this.bus, () => {
-      this.presence.measure();
-      return this.presence.hasSize;
-    });
+    this.page = new PageObserver(this.chrome.surface);
+    this.motion = new Motion<Viewport>(
+      this.flat,
+      (name, detail) => this.bus.emit(name, detail),
+      () => {
+        this.page.measure();
+        return this.page.hasSize;
+      },
+    );
     this.camera = new Camera(this.motion, {
-      boundsOf: (element) => this.members.boundsOf(element),
-      whenTiltable: () => this.members.whenSettled('geo-globe'),
+      boundsOf: (element) => this.plugins.boundsOf(element),
+      whenTiltable: () => this.plugins.whenViewportsStarted(),
       turn: (jump) => (host.isReady() ? jump() : this.autoView.reframeAfter(jump)),
       limitsChanged: () => {
         this.policy.apply();
@@ -73,9 +79,9 @@ export class MapCore {
       },
     });
     this.autoView = new AutoView(this.camera, this.motion, host);
-    this.members = new Members(map, (error, topic) => this.report(map, error, topic));
+    this.plugins = new PluginRegistry(map, (error, topic) => this.report(map, error, topic));
     this.consent = new Consent(host.isConsentMissing, host.rerender);
-    this.requests = new Requests(this.consent, () => this.members.whenImported());
+    this.requests = new Requests(this.consent, () => this.plugins.whenImported());
     this.overlays = new Overlays(this.chrome.pane, () => this.viewport.lens());
 
     const isOnMap = (event: Event): boolean =>
@@ -103,7 +109,7 @@ export class MapCore {
     if (this.#life) return;
     this.#life = new AbortController();
     this.viewport.setActive(true);
-    this.presence.start();
+    this.page.start();
   }
 
   /** Lets go of everything outside the element, so that it can be collected or started again. */
@@ -113,7 +119,7 @@ export class MapCore {
     this.#pointer.cancel();
     this.motion.interrupt();
     this.chrome.hint('');
-    this.presence.stop();
+    this.page.stop();
     this.viewport.setActive(false);
   }
 
@@ -148,15 +154,15 @@ export class MapCore {
     if (!signal) return;
 
     const unfinished = (): Promise<unknown>[] => {
-      this.presence.measure();
+      this.page.measure();
       this.stack.flush();
       this.autoView.flush();
 
-      const work = [...own(), ...this.members.pending()];
+      const work = [...own(), ...this.plugins.pending()];
       if (this.motion.isMoving)
         work.push(firstValueFrom(merge(this.viewport.frames, this.bus.on('geo-moveend'))));
       if (work.length > 0) return work;
-      return this.members.undefinedTags().map((tag) => this.members.whenDefined(tag, signal));
+      return this.plugins.undefinedTags().map((tag) => this.plugins.whenDefined(tag, signal));
     };
     const left = firstValueFrom(fromEvent(signal, 'abort'));
 
@@ -205,18 +211,18 @@ export class MapCore {
       this.#updateCredits();
     });
 
-    this.presence.changes.subscribe((change) => {
+    this.page.changes.subscribe((change) => {
       if (change === 'visibility') {
-        for (const member of this.members.all.values()) member.setSeen(this.presence.isSeen);
+        for (const plugin of this.plugins.all.values()) plugin.setSeen(this.page.isSeen);
       } else if (change === 'language') {
         this.bus.emit('geo-language', { language: languageOf(this.chrome.surface) });
       } else if (change === 'density') {
-        this.viewport.setSize(this.presence.size);
+        this.viewport.setSize(this.page.size);
       } else if (change === 'size') {
-        this.viewport.setSize(this.presence.size);
+        this.viewport.setSize(this.page.size);
         this.motion.refit();
         this.autoView.schedule();
-        if (this.presence.hasSize) this.bus.emit('geo-resize', { size: [...this.presence.size] });
+        if (this.page.hasSize) this.bus.emit('geo-resize', { size: [...this.page.size] });
       }
     });
   }
@@ -237,7 +243,7 @@ export class MapCore {
     this.motion.viewport = viewport;
     this.#mount(viewport);
     viewport.setActive(this.#life !== undefined);
-    viewport.setSize(this.presence.size);
+    viewport.setSize(this.page.size);
     this.motion.carryOver(view);
     viewport.setLayers(this.stack.layers);
   }

@@ -1,4 +1,4 @@
-import { GeoError } from '../geo/error.js';
+import { GeoError } from '../base/error.js';
 import type { MapCore } from './map-core.js';
 
 export interface PictureOptions {
@@ -24,12 +24,12 @@ function paintCredit(
 
 /** The map as an image: its layers, its markers and its attribution, at the screen's density. */
 export async function takePicture(core: MapCore, { type, quality }: PictureOptions): Promise<Blob> {
-  const { size } = core.presence;
+  const { size } = core.page;
   const element = document.createElement('canvas');
   [element.width, element.height] = size.map((side) => Math.round(side * devicePixelRatio));
 
   const canvas = element.getContext('2d');
-  if (!canvas || !core.presence.hasSize) {
+  if (!canvas || !core.page.hasSize) {
     throw new GeoError('no-size', 'The map has no size, so it has no picture. Show it first.');
   }
 

@@ -1,5 +1,5 @@
 import type { PropertyDeclaration, PropertyDeclarations } from 'lit';
-import { GeoError, quote } from '../geo/error.js';
+import { GeoError, quote } from '../base/error.js';
 
 /** An attribute and its property. Both pass through `parse`, which throws to refuse a value. */
 export interface Setting<Value = unknown> extends PropertyDeclaration {

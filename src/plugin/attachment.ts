@@ -1,11 +1,12 @@
 import type BaseLayer from 'ol/layer/Base.js';
 import { Subject, Subscription, type Observable } from 'rxjs';
+import { GuardedStream } from '../base/guarded-stream.js';
+import type { Handle } from '../base/handle.js';
 import { BoxBuilder, type Box } from '../geo/box.js';
 import type { GeoMap } from '../map/geo-map.js';
-import type { Handle, LayerDefinition, LayerHandle, LayerOptions } from '../map/layers.js';
 import type { MapCore } from '../map/map-core.js';
-import type { FetchOptions } from '../map/requests.js';
-import { GuardedStream } from './guarded-stream.js';
+import type { FetchOptions } from '../net/requests.js';
+import type { LayerDefinition, LayerHandle, LayerOptions } from '../render/layers.js';
 import type { PluginContext, PluginControlOptions, Tick } from './plugin-context.js';
 
 /** What an attachment needs from its element. */
@@ -68,6 +69,8 @@ export class Attachment<Host extends HTMLElement> {
         );
       },
       addControl: (control, options) => this.#addControl(control, options),
+      controlRects: () => core.chrome.controlRects(),
+      isOnMap: (event) => event.composedPath()[0] === core.chrome.surface,
       addOverlay: (overlay) => {
         const paint = overlay.paint && this.#guard(overlay.paint.bind(overlay));
         return this.#keep(core.overlays.add({ ...overlay, paint }, element, host.options));
@@ -79,7 +82,7 @@ export class Attachment<Host extends HTMLElement> {
       provideViewport: (viewport) =>
         signal.aborted ? NOTHING : this.#keep(core.useViewport(viewport)),
       provideProduct: (name) =>
-        signal.aborted ? NOTHING : this.#keep(core.members.provideProduct(name)),
+        signal.aborted ? NOTHING : this.#keep(core.plugins.provideProduct(name)),
       on: (name) => this.#stream(core.bus.on(name)),
       emit: (name, detail) => signal.aborted || core.bus.emit(name, detail, element),
       fetch: (url, options) => core.requests.fetch(url, withSignal(options), element),
@@ -152,7 +155,7 @@ export class Attachment<Host extends HTMLElement> {
   }
 
   #stream<Value>(source: Observable<Value>): Observable<Value> {
-    return new GuardedStream(source, { fail: this.fail, subscriptions: this.#undo });
+    return new GuardedStream(source, { onFault: () => this.fail, subscriptions: this.#undo });
   }
 
   #listen<Value>(source: Observable<Value>, listener: (value: Value) => unknown): Handle {

@@ -1,12 +1,30 @@
 import type { Feature, GeoJSON } from 'geojson';
-import type { ReadWarning } from '../formats/types.js';
-import { quote } from '../geo/error.js';
+import { quote } from '../base/error.js';
+import { runAtOnce, runInSlices, type Work } from '../base/slices.js';
+import type { FeatureTable } from '../data/feature-table.js';
+import type { FeatureId } from '../formats/id-column.js';
+import { onFormatAdded } from '../formats/registry.js';
+import type { ReadOptions, ReadWarning } from '../formats/types.js';
 import { featuresOf } from '../geo/geojson.js';
-import { runAtOnce, runInSlices, type Work } from '../geo/slices.js';
-import type { GeoDataElement } from './geo-data-element.js';
+import { setting } from '../map/settings.js';
+import { download } from './download.js';
 import { InlineData } from './inline-data.js';
 import { areSameFeatures, MOST_COPIED, ownFeatures, sortOut } from './intake.js';
 import type { PluginContext } from './plugin-context.js';
+
+/** The settings that say how a file is read. Each is the option of `readGeo` of the same name. */
+export const READ_SETTINGS = {
+  crs: setting.text(),
+  latColumn: setting.text(),
+  lonColumn: setting.text(),
+  idColumn: setting.text(),
+  sheet: setting.text(),
+};
+
+interface LoadedElement extends HTMLElement, Pick<ReadOptions, keyof typeof READ_SETTINGS> {
+  readonly hasUpdated: boolean;
+  src: string | undefined;
+}
 
 /** One replacement of all the data. A newer one aborts it. */
 interface Load {
@@ -17,15 +35,17 @@ interface Load {
   rest?: Work;
 }
 
-/** What a loader needs of its element's protected members. */
+/** What a loader needs of its element's protected plugins. */
 interface LoaderHost extends Pick<PluginContext, 'waitFor' | 'report' | 'withdraw'> {
   context(): PluginContext | undefined;
   isDataFile(src: string): boolean;
+  claimsFile(head: Uint8Array): boolean;
 }
 
-/** Fills an element's store from `src`, from `data` or from an inline script, whichever came last. */
+/** Fills an element's table from `src`, from `data` or from an inline script, whichever came last. */
 export class DataLoader {
-  readonly #element: GeoDataElement;
+  readonly #element: LoadedElement;
+  readonly #table: FeatureTable;
   readonly #host: LoaderHost;
   readonly #inline: InlineData;
   #origin: 'inline' | 'src' | 'data' = 'inline';
@@ -36,8 +56,11 @@ export class DataLoader {
   /** The last load, if no map has heard of it. */
   #unannounced: GeoEventMap['geo-load'] | undefined;
   #isFetchDue = false;
+  /** Ends the wait for a format that can read the last file. */
+  #awaitingFormat: AbortController | undefined;
 
-  constructor(element: GeoDataElement, host: LoaderHost) {
+  constructor(element: LoadedElement, table: FeatureTable, host: LoaderHost) {
+    this.#table = table;
     this.#element = element;
     this.#host = host;
     this.#inline = new InlineData(element, () => this.#origin === 'inline' && this.#reread());
@@ -54,6 +77,10 @@ export class DataLoader {
       this.#data = this.#assigned = undefined;
       if (this.#origin === 'data') this.#useMarkup();
     }
+  }
+
+  get isLoading(): boolean {
+    return this.#load !== undefined || (this.#origin === 'inline' && !this.#element.hasUpdated);
   }
 
   connected(): void {
@@ -77,15 +104,17 @@ export class DataLoader {
     const { hasUpdated, src } = this.#element;
     const yieldsToData = this.#origin === 'data' && (!hasUpdated || !src);
     if (name === 'src' && !yieldsToData) this.#useMarkup();
-    if (['crs', 'latColumn', 'lonColumn'].includes(name)) {
+    if (name in READ_SETTINGS) {
       if (this.#origin === 'src' || (this.#origin === 'inline' && this.#inline.text))
         this.#reread();
     }
   }
 
-  /** Makes an edit again on the data that is still loading, if any is. */
-  repeatAfterLoad(edit: () => void): void {
-    this.#load?.edits.push(edit);
+  /** Makes an edit, and makes it again on the data that is still loading, if any is. */
+  edit(change: () => void): void {
+    this.settle();
+    this.#load?.edits.push(change);
+    change();
   }
 
   /** Finishes taking in a large `data`. */
@@ -113,7 +142,7 @@ export class DataLoader {
       [this.#data, this.#assigned, this.#origin] = [value, features, 'data'];
 
       load.rest = sorted
-        ? this.#accept(load, sorted.features, sorted.warnings)
+        ? this.#accept(load, this.#table.replacing(sorted.features), sorted.warnings)
         : this.#takeIn(load, features, wasWhole ? before : undefined);
       if (sorted) this.settle();
       else
@@ -131,7 +160,7 @@ export class DataLoader {
       if (yield* areSameFeatures(given, before)) return;
 
       const { features, warnings } = yield* sortOut(given);
-      yield* this.#accept(load, features, warnings);
+      yield* this.#accept(load, this.#table.replacing(features), warnings);
     } catch (error) {
       this.#host.report(error, 'load');
     }
@@ -153,7 +182,7 @@ export class DataLoader {
       this.#track(load, this.#read(load, text, `The script in <${this.#element.localName}>`));
     } else {
       this.#load = undefined;
-      if (this.#element.store.size > 0) this.#element.store.replace([]);
+      if (this.#table.size > 0) this.#table.replace([]);
     }
   }
 
@@ -169,11 +198,12 @@ export class DataLoader {
     this.#isFetchDue = true;
 
     const fetching = async (): Promise<void> => {
-      const { download } = await import('./download.js');
       const file = await download(context, src, load.life.signal).catch((error) => {
         throw context.signal.aborted ? context.signal.reason : error;
       });
       if (this.#load === load) this.#isFetchDue = false;
+      if (this.#host.claimsFile(file)) return this.#reread();
+
       await this.#read(load, file, src.startsWith('data:') ? 'The data' : src.split(/[?#]/)[0]);
     };
     this.#track(load, fetching());
@@ -181,25 +211,49 @@ export class DataLoader {
 
   async #read(load: Load, input: Uint8Array | string, name: string): Promise<void> {
     const { signal } = load.life;
-    const { readGeo } = await import('../formats/read.js');
-    const { crs, latColumn, lonColumn } = this.#element;
+    const { readBatch } = await import('../formats/read.js');
+    const settings = Object.keys(READ_SETTINGS).map((key) => [
+      key,
+      Reflect.get(this.#element, key),
+    ]);
+    const onProgress: ReadOptions['onProgress'] = (progress) =>
+      this.#host.context()?.emit('geo-progress', { phase: 'read', ...progress });
 
-    const { data, warnings } = await readGeo(input, {
-      ...{ name, crs, latColumn, lonColumn, signal },
-      onProgress: (progress) =>
-        this.#host.context()?.emit('geo-progress', { phase: 'read', ...progress }),
-    });
-    await runInSlices(this.#accept(load, data.features, warnings), signal);
+    try {
+      const { data, warnings } = await readBatch(input, {
+        ...Object.fromEntries(settings),
+        name,
+        signal,
+        onProgress,
+      });
+      await runInSlices(this.#accept(load, this.#table.adopting(data), warnings), signal);
+    } catch (error) {
+      if (!signal.aborted) this.#awaitFormat();
+      throw error;
+    }
   }
 
-  *#accept(load: Load, features: Feature[], warnings: ReadWarning[]): Work {
-    const repeated = yield* this.#element.store.replacing(features);
+  /** The script that adds a file's format may run only after the file has arrived. */
+  #awaitFormat(): void {
+    const context = this.#host.context();
+    if (!context) return;
+
+    this.#awaitingFormat = new AbortController();
+    onFormatAdded(
+      () => this.#reread(),
+      AbortSignal.any([this.#awaitingFormat.signal, context.signal]),
+    );
+  }
+
+  *#accept(load: Load, replacing: Work<FeatureId[]>, warnings: ReadWarning[]): Work {
+    const repeated = yield* replacing;
+    const count = this.#table.size;
     if (this.#load === load) this.#load = undefined;
     for (const edit of load.edits) edit();
 
     const message = `Ids such as ${quote(repeated[0])} occur more than once. The later features got new ids.`;
     const all = repeated.length > 0 ? [...warnings, { message }] : warnings;
-    this.#announce({ count: features.length, warnings: all });
+    this.#announce({ count, warnings: all });
   }
 
   #announce(detail: GeoEventMap['geo-load']): void {
@@ -232,6 +286,7 @@ export class DataLoader {
   /** Drops the load that is under way. */
   cancel(): void {
     this.#load?.life.abort();
+    this.#awaitingFormat?.abort();
     this.#load = this.#unannounced = undefined;
     this.#isFetchDue = false;
     this.#host.withdraw('load');

@@ -1,4 +1,4 @@
-import { GeoError, quote } from '../geo/error.js';
+import { GeoError, quote } from '../base/error.js';
 import { defineElement } from '../map/geo-element.js';
 import { setting, settings, type Setting } from '../map/settings.js';
 import { GeoPlugin, type SetupResult } from './geo-plugin.js';

@@ -1,7 +1,7 @@
+import { GeoError } from '../base/error.js';
 import { joined } from '../formats/bytes.js';
 import { checkSize } from '../formats/limits.js';
-import { GeoError } from '../geo/error.js';
-import { httpError } from '../map/requests.js';
+import { httpError } from '../net/requests.js';
 import type { PluginContext } from './plugin-context.js';
 
 /** Milliseconds between two reports of progress. */

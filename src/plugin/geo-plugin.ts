@@ -1,16 +1,16 @@
 import type { MultiPolygon, Polygon } from 'geojson';
 import { css, html, type CSSResultGroup, type PropertyValues } from 'lit';
-import { GeoError, messageOf } from '../geo/error.js';
+import { GeoError, messageOf } from '../base/error.js';
+import type { ScreenRect } from '../camera/view.js';
 import { dispatch } from '../map/bus.js';
-import { coreOf } from '../map/context.js';
+import { coreOf } from '../map/core-key.js';
 import { GeoElement, toGeoError } from '../map/geo-element.js';
 import type { GeoMap } from '../map/geo-map.js';
-import type { LayerOptions } from '../map/layers.js';
 import type { MapCore } from '../map/map-core.js';
-import { GRACE } from '../map/members.js';
+import { GRACE } from '../map/plugin-registry.js';
 import { setting, settings } from '../map/settings.js';
-import { translate } from '../map/translations.js';
-import type { ScreenRect } from '../map/viewport.js';
+import type { LayerOptions } from '../render/layers.js';
+import { translate } from '../ui/translations.js';
 import { Attachment } from './attachment.js';
 import { LAYER_SETTINGS } from './layer-settings.js';
 import { MapLink } from './map-link.js';
@@ -55,6 +55,9 @@ export abstract class GeoPlugin extends GeoElement {
 
   /** The product that it needs. Its `readyState` is `waiting` while its map has no licence for that. */
   static requiredProduct: string | undefined;
+
+  /** True for a plugin that calls `provideViewport`, so that a move with a pitch waits for it. */
+  static providesViewport = false;
 
   /** True for an element that is of use with no map too, so that having none is no error. */
   protected static standalone = false;
@@ -123,6 +126,12 @@ export abstract class GeoPlugin extends GeoElement {
   reload(): void {
     this.#stop();
     this.withdraw('load');
+    this.#start();
+  }
+
+  /** Undoes everything and runs `setup` again, if the element is on a map. */
+  protected restart(): void {
+    this.#stop();
     this.#start();
   }
 
@@ -206,7 +215,7 @@ export abstract class GeoPlugin extends GeoElement {
     if (map === this.#map) return;
 
     this.#stop();
-    this.#core?.members.all.delete(this);
+    this.#core?.plugins.all.delete(this);
     this.#core?.chrome.notices.withdraw(this);
     this.#map = map;
     this.#core = map && core;
@@ -214,8 +223,8 @@ export abstract class GeoPlugin extends GeoElement {
   }
 
   #join(core: MapCore): void {
-    this.#isSeen = core.presence.isSeen;
-    core.members.all.set(this, {
+    this.#isSeen = core.page.isSeen;
+    core.plugins.all.set(this, {
       element: this,
       pending: () => {
         const work: Promise<unknown>[] = [...this.#work];
@@ -225,9 +234,7 @@ export abstract class GeoPlugin extends GeoElement {
       bounds: (ofFallbacks = false) => this.#attachment?.bounds(ofFallbacks) ?? null,
       setSeen: (seen) => this.#setPaused(this.#isHeld, seen),
       checkProduct: () => {
-        if (this.#lacksProduct() === this.#isWaiting) return;
-        this.#stop();
-        this.#start();
+        if (this.#lacksProduct() !== this.#isWaiting) this.restart();
       },
       reload: () => this.reload(),
     });
@@ -279,13 +286,13 @@ export abstract class GeoPlugin extends GeoElement {
 
   #lacksProduct(): boolean {
     const product = this.#class.requiredProduct;
-    return Boolean(product && !this.#core?.members.hasProduct(product));
+    return Boolean(product && !this.#core?.plugins.hasProduct(product));
   }
 
   async #askForProduct(core: MapCore): Promise<void> {
     // A stored licence takes a moment to read, and its owner should see no notice meanwhile.
-    await core.members.whenImported();
-    await Promise.allSettled(core.members.pending());
+    await core.plugins.whenImported();
+    await Promise.allSettled(core.plugins.pending());
     if (core !== this.#core || !this.#isWaiting) return;
 
     const text = translate(this, '{name} needs a licence for “{product}”.', {

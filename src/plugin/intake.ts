@@ -1,11 +1,11 @@
 // How a caller's GeoJSON gets into a store.
 import type { Feature } from 'geojson';
+import { GeoError } from '../base/error.js';
+import { copyData, sameData } from '../base/plain-data.js';
+import { inSteps, type Work } from '../base/slices.js';
 import type { ReadWarning } from '../formats/types.js';
 import { Warnings } from '../formats/warnings.js';
-import { GeoError } from '../geo/error.js';
 import { featureProblem } from '../geo/geojson.js';
-import { copyData, sameData } from '../geo/plain-data.js';
-import { inSteps, type Work } from '../geo/slices.js';
 
 /** Up to this many features are copied. More are shared, since a copy would double their memory. */
 export const MOST_COPIED = 10_000;

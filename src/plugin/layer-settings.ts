@@ -1,6 +1,6 @@
 import type { Feature, MultiPolygon, Polygon } from 'geojson';
+import { MAX_ZOOM } from '../camera/limits.js';
 import { checkedFeatures } from '../geo/geojson.js';
-import { MAX_ZOOM } from '../map/limits.js';
 import { expected, setting, type Setting } from '../map/settings.js';
 
 /** Any GeoJSON that has polygons, an area from the `geo` entry, or a ring of positions. */

@@ -1,7 +1,7 @@
 import { ContextEvent } from '@lit/context';
-import { coreOf, mapContext } from '../map/context.js';
-import { elementById } from '../map/document-order.js';
-import type { GeoMap } from '../map/geo-map.js';
+import { elementById } from '../input/document-order.js';
+import { coreOf } from '../map/core-key.js';
+import { mapContext, type GeoMap } from '../map/geo-map.js';
 
 /** The links of the elements that are in a page. They share one listener on the document. */
 const links = new Set<MapLink>();

@@ -1,21 +1,17 @@
 import type BaseLayer from 'ol/layer/Base.js';
 import type { Observable } from 'rxjs';
+import type { Handle } from '../base/handle.js';
+import type { Camera } from '../camera/camera.js';
+import type { ScreenRect } from '../camera/view.js';
 import type { Box } from '../geo/box.js';
-import type { Camera } from '../map/camera.js';
-import type { ControlOptions, Corner } from '../map/chrome/chrome.js';
+import type { Interaction } from '../input/interactions.js';
 import type { DetailOf } from '../map/events.js';
 import type { GeoMap } from '../map/geo-map.js';
-import type { Interaction } from '../map/input/interactions.js';
-import type {
-  CanvasLayer,
-  DescribedLayer,
-  EngineLayer,
-  Handle,
-  LayerHandle,
-} from '../map/layers.js';
-import type { Overlay, OverlayHandle } from '../map/overlays.js';
-import type { FetchOptions, RequestHandler } from '../map/requests.js';
-import type { Viewport } from '../map/viewport.js';
+import type { FetchOptions, RequestHandler } from '../net/requests.js';
+import type { CanvasLayer, DescribedLayer, EngineLayer, LayerHandle } from '../render/layers.js';
+import type { Overlay, OverlayHandle } from '../render/overlays.js';
+import type { Viewport } from '../render/viewport.js';
+import type { ControlOptions, Corner } from '../ui/chrome.js';
 
 /** Milliseconds: the clock of `performance.now()`, and the time since the last tick. */
 export interface Tick {
@@ -46,6 +42,10 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   addInteraction(interaction: Interaction): Handle;
   /** Puts an element into a corner, on a panel that has the map's look. */
   addControl(control: Node, options?: PluginControlOptions): Handle;
+  /** Where the map's controls are, for something that must keep clear of them. */
+  controlRects(): ScreenRect[];
+  /** Whether a key or a change of focus happened on the map itself, and not in a popup or a control. */
+  isOnMap(event: Event): boolean;
   /** Keeps an HTML element at a position. */
   addOverlay(overlay: Overlay): OverlayHandle;
   /** Extends the pipeline that every request of the map passes. */

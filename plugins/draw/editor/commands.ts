@@ -1,9 +1,18 @@
-import { copyData, type StoredFeature } from '../../../src/index.js';
 import type { Feature } from 'geojson';
+import { copyData, type StoredFeature } from '../../../src/index.js';
 import { canCombine, canSplit, combined, split } from '../model/combine.js';
 import { countProblem } from '../model/rules.js';
-import type { Editor } from './editor.js';
+import type { Edits } from './edits.js';
 import type { DrawActions } from './events.js';
+import type { Gestures } from './gestures.js';
+import type { Reporter } from './reporter.js';
+import type { EditorState } from './state.js';
+
+interface Editor extends EditorState {
+  readonly reporter: Reporter;
+  readonly edits: Edits;
+  readonly gestures: Gestures;
+}
 
 /** What a button, a key and a method can each ask for. A command ends the drag that is under way. */
 export class Commands {

@@ -4,17 +4,14 @@ import {
   copyData,
   GeoError,
   quote,
-  type FeatureStore,
-  type Lens,
-  type Pixel,
-  type Position,
+  type FeatureTable,
   type StoredFeature,
 } from '../../../src/index.js';
 import { Drawing, type DrawingChange, type DrawingOptions, type Writer } from '../model/drawing.js';
-import type { Rules, Wording } from '../model/rules.js';
+import type { Wording } from '../model/rules.js';
 import type { DrawMode, DrawTools, ModeOptions } from '../modes/mode.js';
 import { factoryOf } from '../modes/registry.js';
-import { Looks, type LookSettings } from '../screen/looks.js';
+import { Styles } from '../screen/styles.js';
 import { Commands } from './commands.js';
 import { Edits } from './edits.js';
 import type { ChangeCause } from './events.js';
@@ -22,28 +19,11 @@ import { Gestures } from './gestures.js';
 import { Reporter } from './reporter.js';
 import { Selection } from './selection.js';
 import { Stage } from './stage.js';
+import type { EditorSettings, EditorState, Screen } from './state.js';
 import { toolsOf } from './tools.js';
 
-export interface EditorSettings extends Rules, LookSettings, Pick<DrawingOptions, 'idStrategy'> {
-  noBoxSelect?: boolean;
-  snap?: boolean;
-  snapTo?: string;
-  /** Pixels. */
-  clickTolerance: number;
-  touchTolerance: number;
-  snapTolerance: number;
-}
-
-/** What an editor needs from the map that shows it. */
-export interface Screen {
-  lens(): Lens;
-  /** The features of other layers, near a pixel, that the pointer may snap to. */
-  magnets(pixel: Pixel, reach: number): Feature[];
-  reveal(position: Position): void;
-}
-
 export interface EditorHost extends Pick<DrawingOptions, 'report'> {
-  store: FeatureStore;
+  store: FeatureTable;
   writer: Writer;
   /** Read whenever they are needed, so they may change. */
   settings: EditorSettings;
@@ -53,10 +33,10 @@ export interface EditorHost extends Pick<DrawingOptions, 'report'> {
 }
 
 /** The whole tool but for its DOM: the drawing, the selection and the current mode. */
-export class Editor {
+export class Editor implements EditorState {
   readonly drawing: Drawing;
   readonly selection: Selection;
-  readonly looks: Looks;
+  readonly styles: Styles;
   readonly settings: EditorSettings;
   readonly wording: Wording;
   readonly admit: EditorHost['admit'];
@@ -86,7 +66,7 @@ export class Editor {
     this.admit = admit;
     this.settings = settings;
     this.wording = wording;
-    this.looks = new Looks(settings);
+    this.styles = new Styles(settings);
     this.drawing = new Drawing(store, writer, {
       report,
       get idStrategy() {

@@ -3,8 +3,13 @@ import { copyData, sameData, type FeatureId, type StoredFeature } from '../../..
 import type { Difference } from '../model/feature-index.js';
 import { countProblem, featureProblem } from '../model/rules.js';
 import type { UpdateAction } from '../modes/mode.js';
-import type { Editor } from './editor.js';
 import type { DrawEventMap } from './events.js';
+import type { Reporter } from './reporter.js';
+import type { EditorState } from './state.js';
+
+interface Editor extends EditorState {
+  readonly reporter: Reporter;
+}
 
 /** What became of one of the features given to `tryAdd`. */
 export interface AddResult {

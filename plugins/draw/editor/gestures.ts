@@ -2,7 +2,7 @@ import { sameData, type Pixel, type StoredFeature } from '../../../src/index.js'
 import type { CURSORS, DrawDrag, DrawPointer } from '../modes/mode.js';
 import { around, candidates, featuresAt, nearest } from '../screen/picking.js';
 import { pixelsOf } from '../screen/trace.js';
-import type { Editor } from './editor.js';
+import type { EditorState } from './state.js';
 
 /** A pointer before anything has been looked up under it. */
 export type Touch = Omit<DrawPointer, 'handle' | 'featureId'>;
@@ -15,10 +15,10 @@ const KEYBOARD_REACH = 3;
 
 /** Hands the pointer's gestures to the mode. */
 export class Gestures {
-  readonly #editor: Editor;
+  readonly #editor: EditorState;
   #drag: DrawDrag | undefined;
 
-  constructor(editor: Editor) {
+  constructor(editor: EditorState) {
     this.#editor = editor;
   }
 
@@ -28,26 +28,26 @@ export class Gestures {
 
   /** The features at a pixel, in the order in which a tap would choose them. */
   featuresAt(pixel: Pixel, tolerance = this.#editor.settings.clickTolerance): StoredFeature[] {
-    const { screen, drawing, looks } = this.#editor;
-    const lens = screen?.lens();
-    if (!lens) return [];
+    const { screen, drawing, styles } = this.#editor;
+    const transform = screen?.lens();
+    if (!transform) return [];
 
-    const near = candidates(drawing.index, lens, around(pixel, tolerance + looks.reach));
-    return featuresAt(near, lens, pixel, tolerance, (feature) => looks.ofFeature(feature));
+    const near = candidates(drawing.index, transform, around(pixel, tolerance + styles.reach));
+    return featuresAt(near, transform, pixel, tolerance, (feature) => styles.ofFeature(feature));
   }
 
   /** A pointer with the handle and the feature that are under it. */
   locate(touch: Touch): DrawPointer {
     const { screen, mode, settings, selection } = this.#editor;
-    const lens = screen?.lens();
-    if (!lens) return touch;
+    const transform = screen?.lens();
+    if (!transform) return touch;
 
     const { pixel, pointerType } = touch;
     const tolerance = pointerType === 'touch' ? settings.touchTolerance : settings.clickTolerance;
     const reach = pointerType === 'keyboard' ? KEYBOARD_REACH : tolerance + HANDLE_RADIUS;
     const handle = nearest(
       mode.handles?.() ?? [],
-      ({ position }) => pixelsOf(lens, position),
+      ({ position }) => pixelsOf(transform, position),
       pixel,
       reach,
     );

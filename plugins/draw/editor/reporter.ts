@@ -1,10 +1,16 @@
 import type { Feature, Point } from 'geojson';
 import { Subject } from 'rxjs';
 import { copyData, sameData } from '../../../src/index.js';
-import type { Editor } from './editor.js';
 import type { DrawActions, DrawEvent } from './events.js';
+import type { Gestures } from './gestures.js';
+import type { EditorState } from './state.js';
 
-export function pointsOf({ mode }: Editor): Feature<Point>[] {
+interface Editor extends EditorState {
+  readonly gestures: Gestures;
+  readonly commands: { readonly actions: DrawActions };
+}
+
+export function pointsOf({ mode }: EditorState): Feature<Point>[] {
   return (mode.selectedPoints ?? []).map((position) => ({
     type: 'Feature',
     properties: {},

@@ -3,21 +3,28 @@ import { shapes } from '../model/shapes.js';
 import type { DrawPointer, DrawTools } from '../modes/mode.js';
 import { around, candidates, reachesInto, snapTo } from '../screen/picking.js';
 import { midpointOf } from '../screen/trace.js';
-import type { Editor } from './editor.js';
+import type { Edits } from './edits.js';
+import type { Gestures } from './gestures.js';
+import type { EditorState } from './state.js';
+
+interface Editor extends EditorState {
+  readonly edits: Edits;
+  readonly gestures: Gestures;
+}
 
 function snapped(editor: Editor, pointer: DrawPointer, except?: FeatureId): Position | undefined {
   const { screen, settings, drawing } = editor;
   if (!screen || pointer.altKey || !(settings.snap || settings.snapTo)) return undefined;
 
   const { pixel, pointerType } = pointer;
-  const lens = screen.lens();
+  const transform = screen.lens();
   const reach = Math.max(
     settings.snapTolerance,
     pointerType === 'touch' ? settings.touchTolerance : 0,
   );
-  const own = settings.snap ? candidates(drawing.index, lens, around(pixel, reach)) : [];
+  const own = settings.snap ? candidates(drawing.index, transform, around(pixel, reach)) : [];
   const others = settings.snapTo ? screen.magnets(pixel, reach) : [];
-  return snapTo([...own.filter(({ id }) => id !== except), ...others], lens, pixel, reach);
+  return snapTo([...own.filter(({ id }) => id !== except), ...others], transform, pixel, reach);
 }
 
 /** The tools that every mode of an editor gets. A mode may use them at any time, also from a timer. */
@@ -39,10 +46,10 @@ export function toolsOf(editor: Editor): DrawTools {
     idsAt(place) {
       if (place.length === 2) return editor.gestures.featuresAt(place).map(({ id }) => id);
 
-      const lens = editor.screen?.lens();
-      const near = lens ? candidates(drawing.index, lens, place) : [];
+      const transform = editor.screen?.lens();
+      const near = transform ? candidates(drawing.index, transform, place) : [];
       return near
-        .filter((feature) => lens && reachesInto(lens, feature, place))
+        .filter((feature) => transform && reachesInto(transform, feature, place))
         .map(({ id }) => id);
     },
     get selectedIds() {

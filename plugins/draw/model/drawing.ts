@@ -3,9 +3,9 @@ import { Subject } from 'rxjs';
 import {
   sameData,
   type FeatureId,
-  type FeatureStore,
-  type StoreChange,
+  type FeatureTable,
   type StoredFeature,
+  type TableChange,
 } from '../../../src/index.js';
 import { FeatureIndex, type Difference } from './feature-index.js';
 import { History, type Edit } from './history.js';
@@ -52,7 +52,7 @@ function rebased(after: StoredFeature, before?: StoredFeature, now?: StoredFeatu
 export class Drawing {
   readonly changes = new Subject<DrawingChange>();
   readonly history = new History();
-  readonly store: FeatureStore;
+  readonly store: FeatureTable;
   readonly index: FeatureIndex;
   readonly ids: Ids;
   /** What the next edit is in the history: a new step, a part of the last, or nothing. */
@@ -63,7 +63,7 @@ export class Drawing {
   /** What the write that is under way has done so far. */
   #written: Difference[][] | undefined;
 
-  constructor(store: FeatureStore, writer: Writer, options: DrawingOptions) {
+  constructor(store: FeatureTable, writer: Writer, options: DrawingOptions) {
     this.store = store;
     this.index = new FeatureIndex(store);
     this.ids = new Ids(store, () => options.idStrategy);
@@ -200,7 +200,7 @@ export class Drawing {
     if (runs.length > 0) this.index.rerank();
   }
 
-  #follow(change: StoreChange): void {
+  #follow(change: TableChange): void {
     if (this.#written) return void this.#written.push(this.index.follow(change));
     if (change.reset && this.#completeLoaded()) return;
 

@@ -1,15 +1,11 @@
-import RBush, { type BBox } from 'rbush';
-import { unwrapLine, unwrapPolygon, wrapLongitude } from '../../../src/geo/index.js';
 import {
   sameData,
   type Box,
   type FeatureId,
-  type FeatureStore,
-  type Position,
-  type StoreChange,
+  type FeatureTable,
   type StoredFeature,
+  type TableChange,
 } from '../../../src/index.js';
-import { partsOf } from './lines.js';
 
 /** What became of one feature. It was created if it has no `before`, and deleted with no `after`. */
 export interface Difference {
@@ -18,102 +14,64 @@ export interface Difference {
   after?: StoredFeature;
 }
 
-interface Entry {
-  feature: StoredFeature;
-  /** Grows with the place in the collection. */
-  rank: number;
-  boxes: Leaf[];
-}
-
-/** The box of one part. Its west side is from -180 to 180, and its east side may lie beyond. */
-type Leaf = BBox & { entry: Entry };
-
-function leafOf(entry: Entry, positions: Position[]): Leaf {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of positions) {
-    minX = Math.min(minX, x);
-    minY = Math.min(minY, y);
-    maxX = Math.max(maxX, x);
-    maxY = Math.max(maxY, y);
-  }
-  const turns = wrapLongitude(minX) - minX;
-  return { minX: minX + turns, minY, maxX: maxX + turns, maxY, entry };
-}
-
-function entryOf(feature: StoredFeature, rank: number): Entry {
-  const entry: Entry = { feature, rank, boxes: [] };
-  const { points, lines, polygons } = partsOf(feature.geometry);
-  entry.boxes = [
-    ...points.map((point) => [point]),
-    ...lines.map(unwrapLine),
-    ...polygons.map((rings) => unwrapPolygon(rings).flat()),
-  ].map((positions) => leafOf(entry, positions));
-  return entry;
-}
-
-/** Follows a store: finds its features by place, and tells what each change did to them. */
+/**
+ * The features of a table as objects, which the history and the picture know by their identity. It
+ * tells what each change of the table did to them.
+ */
 export class FeatureIndex {
-  readonly #store: FeatureStore;
-  readonly #tree = new RBush<Leaf>();
-  #bySlot: (Entry | undefined)[] = [];
+  readonly #store: FeatureTable;
+  #bySlot: (StoredFeature | undefined)[] = [];
+  /** By slot: the order as it was before a reset. */
+  #ranks: number[] = [];
   #nextRank = 0;
 
-  constructor(store: FeatureStore) {
+  constructor(store: FeatureTable) {
     this.#store = store;
   }
 
   /** A feature, as the same object for as long as it does not change. */
   get(id: FeatureId): StoredFeature | undefined {
-    return this.#bySlot[this.#store.slotOf(id)]?.feature;
+    return this.#bySlot[this.#store.slotOf(id)];
   }
 
   all(): StoredFeature[] {
-    return this.#store.order().flatMap((slot) => this.#bySlot[slot]?.feature ?? []);
+    return this.#store.order().flatMap((slot) => this.#bySlot[slot] ?? []);
   }
 
   /** The features that may reach into a box, bottom first. */
-  search([west, minY, east, maxY]: Box): StoredFeature[] {
-    const found = new Set<Entry>();
-    const end = east < west ? east + 360 : east;
-
-    for (const turn of [-360, 0, 360]) {
-      const leaves = this.#tree.search({ minX: west + turn, minY, maxX: end + turn, maxY });
-      for (const { entry } of leaves) found.add(entry);
-    }
-    return [...found].sort((a, b) => a.rank - b.rank).map(({ feature }) => feature);
+  search(box: Box): StoredFeature[] {
+    return [...this.#store.search(box)].flatMap((slot) => this.#bySlot[slot] ?? []);
   }
 
   /** Catches up with the order, after features were put anywhere but at the end. */
   rerank(): void {
-    for (const slot of this.#store.order()) {
-      const entry = this.#bySlot[slot];
-      if (entry) entry.rank = this.#nextRank++;
-    }
+    for (const slot of this.#store.order()) this.#ranks[slot] = this.#nextRank++;
   }
 
   /** Catches up with a change. A feature that only changed its place in the order is listed too. */
-  follow(change: StoreChange): Difference[] {
+  follow(change: TableChange): Difference[] {
     return change.reset ? this.#rebuild() : this.#update(new Set(change.slots));
   }
 
   #update(slots: Set<number>): Difference[] {
     return [...slots].flatMap((slot) => {
-      const old = this.#bySlot[slot];
-      const after = this.#store.atSlot(slot) && this.#store.readSlot(slot);
-      const id = (after ?? old?.feature)?.id;
-      if (id === undefined || sameData(old?.feature, after)) return [];
+      const before = this.#bySlot[slot];
+      const after = this.#store.isUsed(slot) ? this.#store.readSlot(slot) : undefined;
+      const id = (after ?? before)?.id;
+      if (id === undefined || sameData(before, after)) return [];
 
-      const entry = after && entryOf(after, old?.rank ?? this.#nextRank++);
-      for (const leaf of old?.boxes ?? []) this.#tree.remove(leaf);
-      this.#tree.load(entry?.boxes ?? []);
-      this.#bySlot[slot] = entry;
-      return { id, before: old?.feature, after };
+      this.#bySlot[slot] = after;
+      if (!before) this.#ranks[slot] = this.#nextRank++;
+      return { id, before, after };
     });
   }
 
   #rebuild(): Difference[] {
-    const left = new Map<string, Entry>();
-    for (const entry of this.#bySlot) if (entry) left.set(String(entry.feature.id), entry);
+    const left = new Map<string, { feature: StoredFeature; rank: number }>();
+    this.#bySlot.forEach(
+      (feature, slot) =>
+        feature && left.set(String(feature.id), { feature, rank: this.#ranks[slot] }),
+    );
 
     const differences: Difference[] = [];
     let highest = -1;
@@ -123,18 +81,16 @@ export class FeatureIndex {
       const after = this.#store.readSlot(slot);
       const old = left.get(String(after.id));
       const isSame = old !== undefined && sameData(old.feature, after);
-      left.delete(String(after.id));
 
-      if (!isSame || old.rank < highest) {
+      left.delete(String(after.id));
+      if (!isSame || old.rank < highest)
         differences.push({ id: after.id, before: old?.feature, after });
-      }
       highest = Math.max(highest, old?.rank ?? -1);
-      this.#bySlot[slot] = isSame ? old : entryOf(after, 0);
+      this.#bySlot[slot] = isSame ? old.feature : after;
     }
     for (const { feature } of left.values()) differences.push({ id: feature.id, before: feature });
 
     this.rerank();
-    this.#tree.clear().load(this.#bySlot.flatMap((entry) => entry?.boxes ?? []));
     return differences;
   }
 }

@@ -1,4 +1,4 @@
-import { GeoError, quote, type FeatureId, type FeatureStore } from '../../../src/index.js';
+import { GeoError, quote, type FeatureId, type FeatureTable } from '../../../src/index.js';
 
 /** Makes the id of a new feature. */
 export type IdStrategy = () => FeatureId;
@@ -15,11 +15,11 @@ export function uuid(): string {
 
 /** Gives out ids that no feature has, each of them once. */
 export class Ids {
-  readonly #store: FeatureStore;
+  readonly #store: FeatureTable;
   readonly #strategy: () => IdStrategy | undefined;
   readonly #given = new Set<string>();
 
-  constructor(store: FeatureStore, strategy: () => IdStrategy | undefined) {
+  constructor(store: FeatureTable, strategy: () => IdStrategy | undefined) {
     this.#store = store;
     this.#strategy = strategy;
   }

@@ -2,7 +2,7 @@
 import type { Feature, Point } from 'geojson';
 import type { FeatureId, Pixel, Position, ScreenRect, StoredFeature } from '../../../src/index.js';
 import type { shapes } from '../model/shapes.js';
-import type { DrawState, HandleKind } from '../screen/looks.js';
+import type { DrawState, HandleKind } from '../screen/styles.js';
 
 export type UpdateAction = 'move' | 'change_coordinates';
 

@@ -1,6 +1,6 @@
 // The panel with the hint, the measurements, the reason for a refusal, and Finish and Cancel.
 import type { Feature } from 'geojson';
-import { html, nothing, render } from '../../../src/index.js';
+import { html, nothing, render, theme } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 import { measure } from '../model/measure.js';
 import type { Wording } from '../model/rules.js';
@@ -13,9 +13,8 @@ const STYLES = {
   measure: 'font-weight:600;font-variant-numeric:tabular-nums',
   problem: 'color:var(--geo-draw-problem-color,light-dark(#b91c1c,#ffb4b4))',
   buttons: 'display:flex;gap:6px;pointer-events:auto',
-  cancel: 'padding:0 10px;border:1px solid var(--_line);border-radius:6px',
-  finish:
-    'background:var(--_accent);color:var(--_panel);border-color:transparent;font-weight:600;outline-offset:1px',
+  cancel: `padding:0 10px;border:1px solid ${theme.line};border-radius:6px`,
+  finish: `background:${theme.accent};color:${theme.panel};border-color:transparent;font-weight:600;outline-offset:1px`,
 };
 
 /** The measurements of a feature, for people. */

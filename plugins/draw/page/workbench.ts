@@ -9,8 +9,9 @@ import {
   type PluginContext,
   type Position,
 } from '../../../src/index.js';
+import type { Editor } from '../editor/editor.js';
+import type { Screen } from '../editor/state.js';
 import type { GeoDrawSettings } from '../geo-draw-settings.js';
-import type { Editor, Screen } from '../editor/editor.js';
 import { onRegistration } from '../modes/registry.js';
 import { Painter } from '../screen/painter.js';
 import { Keyboard } from './keyboard.js';
@@ -61,7 +62,7 @@ function addLayers(context: Context, editor: Editor): () => void {
     context.redraw();
   };
   const restyle = (): void => {
-    editor.looks.refresh(context.map.dark);
+    editor.styles.refresh(context.map.dark);
     painter.backdrop.invalidate();
     repaint();
   };
@@ -131,11 +132,7 @@ export function setUpWorkbench(context: Context, editor: Editor, help: () => voi
   listenToPointer(context, editor, (type) => isActive() && !(type === 'touch' && element.noTouch));
 
   // Only keys on the map itself or on our buttons: never those typed into a popup or a control.
-  const isOnMap = (event: Event): boolean => {
-    const [target] = event.composedPath();
-    const isSurface = target instanceof Element && target.part.contains('surface');
-    return isSurface ? target.getRootNode() === map.shadowRoot : event.target === element;
-  };
+  const isOnMap = (event: Event): boolean => context.isOnMap(event) || event.target === element;
   const press = (event: KeyboardEvent): void => {
     const path = event.composedPath();
     const isOnButton = [...toolbar.groups, status.element].some((panel) => path.includes(panel));

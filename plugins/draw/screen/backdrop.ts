@@ -2,8 +2,8 @@ import type { Feature } from 'geojson';
 import type { Frame, ScreenRect, StoredFeature } from '../../../src/index.js';
 import type { FeatureIndex } from '../model/feature-index.js';
 import { paintFeature } from './brush.js';
-import type { FeatureLook, Looks } from './looks.js';
 import { candidates } from './picking.js';
+import type { FeatureLook, Styles } from './styles.js';
 import { trace } from './trace.js';
 
 /** With more changed features than this, one repaint of everything is quicker than a patch for each. */
@@ -29,9 +29,9 @@ const grown = ([left, top, right, bottom]: ScreenRect, by: number): ScreenRect =
 export class Backdrop {
   readonly #picture = document.createElement('canvas');
   readonly #index: FeatureIndex;
-  readonly #looks: Looks;
+  readonly #styles: Styles;
   readonly #redraw: () => void;
-  /** The lens that the picture is of. A lens is replaced whenever the view or the size changes. */
+  /** The transform that the picture is of. A transform is replaced whenever the view or the size changes. */
   #project: Frame['project'] | undefined;
   /** The picture's Mercator matrix, if it may slide. */
   #mercator: DOMMatrix | undefined;
@@ -41,10 +41,10 @@ export class Backdrop {
   #hovered: StoredFeature | undefined;
   #restTimer = 0;
 
-  constructor(index: FeatureIndex, looks: Looks, redraw: () => void) {
+  constructor(index: FeatureIndex, styles: Styles, redraw: () => void) {
     this.#redraw = redraw;
     this.#index = index;
-    this.#looks = looks;
+    this.#styles = styles;
   }
 
   /** Marks the place of a feature as out of date, or with no feature, everything. */
@@ -102,7 +102,7 @@ export class Backdrop {
   #lookOf(feature: Feature): FeatureLook {
     const isHovered =
       this.#hovered !== undefined && String(feature.id) === String(this.#hovered.id);
-    return this.#looks.ofFeature(feature, isHovered ? 'hovered' : 'inactive');
+    return this.#styles.ofFeature(feature, isHovered ? 'hovered' : 'inactive');
   }
 
   /** The transform that fits the picture to a moving view, while it still covers most of it. */
@@ -145,7 +145,7 @@ export class Backdrop {
 
     // Asking for the look brings the reach up to date.
     this.#lookOf(feature);
-    const { reach } = this.#looks;
+    const { reach } = this.#styles;
     const rect: ScreenRect = [
       Math.max(0, left - reach),
       Math.max(0, top - reach),
@@ -181,7 +181,7 @@ export class Backdrop {
       for (const feature of features) {
         if (this.#lifted.has(String(feature.id))) continue;
         const look = this.#lookOf(feature);
-        paintFeature(canvas, trace(frame, feature.geometry), look, this.#looks.palette.paper);
+        paintFeature(canvas, trace(frame, feature.geometry), look, this.#styles.palette.paper);
       }
     } finally {
       canvas.restore();

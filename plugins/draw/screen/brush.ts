@@ -1,6 +1,6 @@
 // The strokes on the canvas.
 import type { Pixel, ScreenRect } from '../../../src/index.js';
-import type { FeatureLook, HandleLook } from './looks.js';
+import type { FeatureLook, HandleLook } from './styles.js';
 import type { Trace } from './trace.js';
 
 type Canvas = CanvasRenderingContext2D;

@@ -3,7 +3,7 @@ import type { CanvasLayer, Frame, StoredFeature } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 import { Backdrop } from './backdrop.js';
 import { paintBox, paintCrosshair, paintFeature, paintHandle } from './brush.js';
-import type { DrawState, FeatureLook, HandleLook } from './looks.js';
+import type { DrawState, FeatureLook, HandleLook } from './styles.js';
 import { pixelsOf, trace } from './trace.js';
 
 /** What a style function gets for a handle that belongs to no feature yet. */
@@ -20,7 +20,7 @@ export class Painter {
 
   constructor(editor: Editor, redraw: () => void) {
     this.#editor = editor;
-    this.backdrop = new Backdrop(editor.drawing.index, editor.looks, redraw);
+    this.backdrop = new Backdrop(editor.drawing.index, editor.styles, redraw);
   }
 
   /** The lower layer. Most frames of an edit leave it alone. */
@@ -41,8 +41,8 @@ export class Painter {
 
   /** Paints the upper layer. */
   paint(canvas: CanvasRenderingContext2D, frame: Frame): void {
-    const { looks, stage, selection, settings } = this.#editor;
-    const { palette } = looks;
+    const { styles, stage, selection, settings } = this.#editor;
+    const { palette } = styles;
     const paint = ({ geometry }: Pick<Feature, 'geometry'>, look: FeatureLook): void =>
       paintFeature(canvas, trace(frame, geometry), look, palette.paper);
     canvas.lineJoin = canvas.lineCap = 'round';
@@ -56,12 +56,12 @@ export class Painter {
     const stateOf = ({ id }: Feature): DrawState =>
       id !== undefined && selection.has(id) ? 'selected' : 'uncommitted';
     for (const [key, feature] of this.#lifted()) {
-      if (!drafted.has(key)) paint(feature, looks.ofFeature(feature, 'selected'));
+      if (!drafted.has(key)) paint(feature, styles.ofFeature(feature, 'selected'));
     }
 
     const refused = this.#editor.draftProblem && { color: palette.refused, fill: palette.refused };
     for (const draft of stage.drafts) {
-      paint(draft, { ...looks.ofFeature(draft, stateOf(draft)), ...refused });
+      paint(draft, { ...styles.ofFeature(draft, stateOf(draft)), ...refused });
     }
 
     this.#paintHandles(canvas, frame, stage.drafts[0] ?? selection.features[0] ?? NO_FEATURE);
@@ -89,14 +89,14 @@ export class Painter {
   }
 
   #paintHandles(canvas: CanvasRenderingContext2D, frame: Frame, owner: Feature): void {
-    const { looks, stage, mode, isEditable } = this.#editor;
+    const { styles, stage, mode, isEditable } = this.#editor;
     const known = new Map<string, HandleLook>();
     const handles = isEditable ? (mode.handles?.() ?? []) : [];
 
     // The first handle wins the pointer, so it lies on top.
     for (const { kind, id, position, state: own = 'inactive' } of handles.toReversed()) {
       const state = own === 'inactive' && id === stage.hoveredHandle ? 'hovered' : own;
-      const look = known.get(kind + state) ?? looks.ofHandle(owner, state, kind);
+      const look = known.get(kind + state) ?? styles.ofHandle(owner, state, kind);
       known.set(kind + state, look);
       for (const pixel of pixelsOf(frame, position)) paintHandle(canvas, pixel, look);
     }
@@ -104,7 +104,7 @@ export class Painter {
 
   #paintAids(canvas: CanvasRenderingContext2D, frame: Frame): void {
     const { box, snapped, crosshair } = this.#editor.stage;
-    const { calm, ink, paper } = this.#editor.looks.palette;
+    const { calm, ink, paper } = this.#editor.styles.palette;
 
     if (box) paintBox(canvas, box, calm);
     if (crosshair) paintCrosshair(canvas, crosshair, ink, paper);

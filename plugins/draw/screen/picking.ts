@@ -1,12 +1,13 @@
 // What lies at a pixel or in a rectangle of the screen, and what the pointer snaps to.
 import type { Feature } from 'geojson';
+import { hitShape, nearestOnEdge } from '../../../src/geo/index.js';
 import {
   boxUnder,
-  type Lens,
   type Pixel,
   type Position,
   type ScreenRect,
   type StoredFeature,
+  type ViewTransform,
 } from '../../../src/index.js';
 import type { FeatureIndex } from '../model/feature-index.js';
 import { linesOf } from '../model/lines.js';
@@ -20,8 +21,12 @@ export const around = ([x, y]: Pixel, reach: number): ScreenRect => [
 ];
 
 /** The features that may show in a part of the screen, bottom first. */
-export function candidates(index: FeatureIndex, lens: Lens, rect: ScreenRect): StoredFeature[] {
-  const box = boxUnder(lens, rect);
+export function candidates(
+  index: FeatureIndex,
+  transform: ViewTransform,
+  rect: ScreenRect,
+): StoredFeature[] {
+  const box = boxUnder(transform, rect);
   return box ? index.search(box) : [];
 }
 
@@ -45,25 +50,10 @@ export function nearest<Item>(
 }
 
 /** For each edge, its pixel that is nearest to a target. */
-function feetOn({ strokes }: Trace, [x, y]: Pixel): Pixel[] {
+function feetOn({ strokes }: Trace, target: Pixel): Pixel[] {
   return strokes.flatMap((line) =>
-    line.slice(1).map(([toX, toY], i): Pixel => {
-      const [fromX, fromY] = line[i];
-      const [dx, dy] = [toX - fromX, toY - fromY];
-      const along = ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy) || 0;
-      const share = Math.max(0, Math.min(1, along));
-      return [fromX + dx * share, fromY + dy * share];
-    }),
+    line.slice(1).map((to, i) => nearestOnEdge(target, line[i], to)),
   );
-}
-
-function covers({ areas }: Trace, [x, y]: Pixel): boolean {
-  const crossings = (ring: Pixel[]): number =>
-    ring.filter(([toX, toY], i) => {
-      const [fromX, fromY] = ring[(i || ring.length) - 1];
-      return fromY > y !== toY > y && x < fromX + ((toX - fromX) * (y - fromY)) / (toY - fromY);
-    }).length;
-  return areas.some((rings) => rings.reduce((sum, ring) => sum + crossings(ring), 0) % 2 === 1);
 }
 
 /**
@@ -72,21 +62,20 @@ function covers({ areas }: Trace, [x, y]: Pixel): boolean {
  */
 export function featuresAt(
   found: StoredFeature[],
-  lens: Lens,
+  transform: ViewTransform,
   pixel: Pixel,
   tolerance: number,
   sizeOf: (feature: StoredFeature) => { radius: number; width: number },
 ): StoredFeature[] {
   const kinds: StoredFeature[][] = [[], [], []];
-  const isNear = (pixels: Pixel[], size: number): boolean =>
-    pixels.some((other) => gap(other, pixel) <= tolerance + size);
 
   for (const feature of found.toReversed()) {
-    const traced = trace(lens, feature.geometry);
+    const traced = trace(transform, feature.geometry);
     const { radius, width } = sizeOf(feature);
-    if (isNear(traced.points, radius)) kinds[0].push(feature);
-    else if (covers(traced, pixel)) kinds[2].push(feature);
-    else if (isNear(feetOn(traced, pixel), width / 2)) kinds[traced.areas[0] ? 2 : 1].push(feature);
+    const { isInside, toStroke, toPoint } = hitShape(traced, pixel);
+    if (toPoint <= tolerance + radius) kinds[0].push(feature);
+    else if (isInside) kinds[2].push(feature);
+    else if (toStroke <= tolerance + width / 2) kinds[traced.areas[0] ? 2 : 1].push(feature);
   }
   return kinds.flat();
 }
@@ -107,31 +96,35 @@ function edgeMeets(from: Pixel, to: Pixel, rect: ScreenRect): boolean {
 }
 
 /** Whether any of a feature shows in a rectangle of the screen. */
-export function reachesInto(lens: Lens, { geometry }: Feature, rect: ScreenRect): boolean {
-  const traced = trace(lens, geometry);
+export function reachesInto(
+  transform: ViewTransform,
+  { geometry }: Feature,
+  rect: ScreenRect,
+): boolean {
+  const traced = trace(transform, geometry);
   return (
     traced.points.some((pixel) => edgeMeets(pixel, pixel, rect)) ||
     traced.strokes.some((line) =>
       line.some((to, i) => i > 0 && edgeMeets(line[i - 1], to, rect)),
     ) ||
-    covers(traced, [rect[0], rect[1]])
+    hitShape({ areas: traced.areas }, [rect[0], rect[1]]).isInside
   );
 }
 
 /** The nearest vertex within reach, exactly as it is in the data, or else the nearest place on an edge. */
 export function snapTo(
   features: Feature[],
-  lens: Lens,
+  transform: ViewTransform,
   pixel: Pixel,
   reach: number,
 ): Position | undefined {
   const vertices = features.flatMap(({ geometry }) =>
     linesOf(geometry).flatMap(({ positions }) => positions),
   );
-  const vertex = nearest(vertices, (position) => pixelsOf(lens, position), pixel, reach);
+  const vertex = nearest(vertices, (position) => pixelsOf(transform, position), pixel, reach);
   if (vertex) return [vertex[0], vertex[1]];
 
-  const feet = features.flatMap(({ geometry }) => feetOn(trace(lens, geometry), pixel));
+  const feet = features.flatMap(({ geometry }) => feetOn(trace(transform, geometry), pixel));
   const foot = nearest(feet, (own) => [own], pixel, reach);
-  return (foot && lens.unproject(foot)) ?? undefined;
+  return (foot && transform.unproject(foot)) ?? undefined;
 }

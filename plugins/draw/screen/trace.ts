@@ -1,7 +1,13 @@
-// Geometry as pixels, through a lens alone: so on any projection, and on the globe.
+// Geometry as pixels, through a transform alone: so on any projection, and on the globe.
 import type { Geometry } from 'geojson';
-import { unwrapLine, unwrapPolygon, wrapLongitude } from '../../../src/geo/index.js';
-import type { Lens, Pixel, Position } from '../../../src/index.js';
+import {
+  mercatorLatitude,
+  mercatorY,
+  unwrapLine,
+  unwrapPolygon,
+  wrapLongitude,
+} from '../../../src/geo/index.js';
+import type { Pixel, Position, ViewTransform } from '../../../src/index.js';
 import { partsOf } from '../model/lines.js';
 
 export interface Trace {
@@ -27,32 +33,38 @@ const between = (a: Position, b: Position, share: number): Position => [
   a[1] + (b[1] - a[1]) * share,
 ];
 
-/** The pixel of a longitude that runs on past ±180, where the lens would pick the nearest world. */
-function onCylinder(lens: Lens, [x, y]: Pixel, position: Position, turns: number): Pixel | null {
-  const pixel = lens.project(position);
+/** The pixel of a longitude that runs on past ±180, where the transform would pick the nearest world. */
+function onCylinder(
+  transform: ViewTransform,
+  [x, y]: Pixel,
+  position: Position,
+  turns: number,
+): Pixel | null {
+  const pixel = transform.project(position);
   if (!pixel) return null;
 
-  const shown = ((pixel[0] - lens.focus[0]) * x + (pixel[1] - lens.focus[1]) * y) / (x * x + y * y);
-  const worlds = Math.round((position[0] - lens.view.center[0]) / 360 - shown) + turns;
+  const shown =
+    ((pixel[0] - transform.focus[0]) * x + (pixel[1] - transform.focus[1]) * y) / (x * x + y * y);
+  const worlds = Math.round((position[0] - transform.view.center[0]) / 360 - shown) + turns;
   return worlds ? [pixel[0] + worlds * x, pixel[1] + worlds * y] : pixel;
 }
 
 /** Unwrapped lines in each copy of a repeating world that the screen may show them in. */
-function copiesOf(lens: Lens, step: Pixel, lines: Position[][]): Pixel[][][] {
+function copiesOf(transform: ViewTransform, step: Pixel, lines: Position[][]): Pixel[][][] {
   let [west, east] = [Infinity, -Infinity];
   for (const [longitude] of lines[0]) {
     west = Math.min(west, longitude);
     east = Math.max(east, longitude);
   }
-  const reach = (lens.size[0] + lens.size[1]) / Math.hypot(step[0], step[1]);
-  const [middle] = lens.view.center;
+  const reach = (transform.size[0] + transform.size[1]) / Math.hypot(step[0], step[1]);
+  const [middle] = transform.view.center;
 
   const copies: Pixel[][][] = [];
   const last = (middle - west) / 360 + reach;
   for (let turns = Math.ceil((middle - east) / 360 - reach); turns <= last; turns++) {
     copies.push(
       lines.map((line) =>
-        line.map((at) => onCylinder(lens, step, at, turns)).filter((pixel) => pixel !== null),
+        line.map((at) => onCylinder(transform, step, at, turns)).filter((pixel) => pixel !== null),
       ),
     );
   }
@@ -60,10 +72,15 @@ function copiesOf(lens: Lens, step: Pixel, lines: Position[][]): Pixel[][][] {
 }
 
 /** The last pixel on the way from a position that shows to one that does not. */
-function lastShown(lens: Lens, shown: Position, hidden: Position, pixel: Pixel): Pixel {
+function lastShown(
+  transform: ViewTransform,
+  shown: Position,
+  hidden: Position,
+  pixel: Pixel,
+): Pixel {
   for (let round = 0; round < HALVINGS; round++) {
     const middle = between(shown, hidden, 0.5);
-    const next = lens.project(middle);
+    const next = transform.project(middle);
     if (next) [shown, pixel] = [middle, next];
     else hidden = middle;
   }
@@ -71,12 +88,18 @@ function lastShown(lens: Lens, shown: Position, hidden: Position, pixel: Pixel):
 }
 
 /** The pixels on both sides of a jump, if halving the way between two positions does not close it. */
-function cutBetween(lens: Lens, from: Position, to: Position, a: Pixel, b: Pixel): Pixel[] | null {
+function cutBetween(
+  transform: ViewTransform,
+  from: Position,
+  to: Position,
+  a: Pixel,
+  b: Pixel,
+): Pixel[] | null {
   const whole = gap(a, b);
 
   for (let round = 0; round < HALVINGS; round++) {
     const middle = between(from, to, 0.5);
-    const pixel = lens.project(middle);
+    const pixel = transform.project(middle);
     if (!pixel) break;
 
     if (gap(a, pixel) > gap(pixel, b)) [to, b] = [middle, pixel];
@@ -87,7 +110,7 @@ function cutBetween(lens: Lens, from: Position, to: Position, a: Pixel, b: Pixel
 }
 
 /** The visible runs of a line on a map that bends it, and its pixels on each side of the cut. */
-function bent(lens: Lens, line: Position[]): { runs: Pixel[][]; sides: Pixel[][] } {
+function bent(transform: ViewTransform, line: Position[]): { runs: Pixel[][]; sides: Pixel[][] } {
   const runs: Pixel[][] = [[]];
   const sides: Pixel[][] = [[], []];
   const add = (pixel: Pixel): void => {
@@ -95,7 +118,7 @@ function bent(lens: Lens, line: Position[]): { runs: Pixel[][]; sides: Pixel[][]
     sides[0].push(pixel);
   };
   let from = line[0];
-  let last = lens.project(from);
+  let last = transform.project(from);
   if (last) add(last);
 
   for (let i = 1; i < line.length; i++) {
@@ -104,9 +127,9 @@ function bent(lens: Lens, line: Position[]): { runs: Pixel[][]; sides: Pixel[][]
 
     for (let step = 1; step <= steps; step++) {
       const to = between(line[i - 1], line[i], step / steps);
-      const pixel = lens.project(to);
+      const pixel = transform.project(to);
       const cut =
-        last && pixel && gap(last, pixel) > SUSPECT && cutBetween(lens, from, to, last, pixel);
+        last && pixel && gap(last, pixel) > SUSPECT && cutBetween(transform, from, to, last, pixel);
 
       if (cut) {
         add(cut[0]);
@@ -114,10 +137,10 @@ function bent(lens: Lens, line: Position[]): { runs: Pixel[][]; sides: Pixel[][]
         sides.reverse();
         add(cut[1]);
       } else if (last && !pixel) {
-        add(lastShown(lens, from, to, last));
+        add(lastShown(transform, from, to, last));
         runs.push([]);
       } else if (pixel && !last) {
-        add(lastShown(lens, to, from, pixel));
+        add(lastShown(transform, to, from, pixel));
       }
       if (pixel) add(pixel);
       [from, last] = [to, pixel];
@@ -127,29 +150,29 @@ function bent(lens: Lens, line: Position[]): { runs: Pixel[][]; sides: Pixel[][]
 }
 
 /** The pixels of a position: none if it is hidden, and several if the world repeats on screen. */
-export function pixelsOf(lens: Lens, position: Position): Pixel[] {
-  if (lens.worldStep) return copiesOf(lens, lens.worldStep, [[position]]).flat(2);
+export function pixelsOf(transform: ViewTransform, position: Position): Pixel[] {
+  if (transform.worldStep) return copiesOf(transform, transform.worldStep, [[position]]).flat(2);
 
-  const pixel = lens.project(position);
+  const pixel = transform.project(position);
   return pixel ? [pixel] : [];
 }
 
-export function trace(lens: Lens, geometry: Geometry | null): Trace {
+export function trace(transform: ViewTransform, geometry: Geometry | null): Trace {
   const { points, lines, polygons } = partsOf(geometry);
   const traced: Trace = {
-    points: points.flatMap((at) => pixelsOf(lens, at)),
+    points: points.flatMap((at) => pixelsOf(transform, at)),
     strokes: [],
     areas: [],
   };
 
   const add = (unwrapped: Position[][], isArea: boolean): void => {
-    if (lens.worldStep) {
-      for (const copy of copiesOf(lens, lens.worldStep, unwrapped)) {
+    if (transform.worldStep) {
+      for (const copy of copiesOf(transform, transform.worldStep, unwrapped)) {
         traced.strokes.push(...copy);
         if (isArea) traced.areas.push(copy);
       }
     } else {
-      const pieces = unwrapped.map((line) => bent(lens, line));
+      const pieces = unwrapped.map((line) => bent(transform, line));
       traced.strokes.push(...pieces.flatMap(({ runs }) => runs));
       if (isArea) traced.areas.push(pieces.flatMap(({ sides }) => sides));
     }
@@ -160,12 +183,15 @@ export function trace(lens: Lens, geometry: Geometry | null): Trace {
 }
 
 /** The middle of an edge as it is drawn. */
-export function midpointOf(lens: Lens | undefined, from: Position, to: Position): Position {
+export function midpointOf(
+  transform: ViewTransform | undefined,
+  from: Position,
+  to: Position,
+): Position {
   const end = [from[0] + wrapLongitude(to[0] - from[0]), to[1]];
   const [longitude, latitude] = between(from, end, 0.5);
-  if (!lens?.mercator || from[1] === to[1]) return [wrapLongitude(longitude), latitude];
+  if (!transform?.mercator || from[1] === to[1]) return [wrapLongitude(longitude), latitude];
 
   // Web Mercator draws an edge straight on the screen, which stretches its poleward half.
-  const [a, b] = [from, to].map((at) => Math.asinh(Math.tan((at[1] * Math.PI) / 180)));
-  return [wrapLongitude(longitude), (Math.atan(Math.sinh((a + b) / 2)) * 180) / Math.PI];
+  return [wrapLongitude(longitude), mercatorLatitude((mercatorY(from[1]) + mercatorY(to[1])) / 2)];
 }

@@ -1,4 +1,4 @@
-import { css } from '../../../src/index.js';
+import { css, theme } from '../../../src/index.js';
 
 export const dialogStyles = css`
   /* Hiding the element takes its button away. The page can still open the dialog. */
@@ -6,19 +6,19 @@ export const dialogStyles = css`
     display: contents;
   }
   dialog {
-    --_faint: color-mix(in srgb, var(--_text) 78%, var(--_panel));
+    --_faint: color-mix(in srgb, ${theme.text} 78%, ${theme.panel});
     width: min(372px, 100vw - 16px);
     max-width: none;
     max-height: calc(100dvh - 16px);
     padding: 12px 16px 16px;
     border: 1px solid transparent;
     border-radius: 12px;
-    background: var(--_panel);
+    background: ${theme.panel};
     box-shadow:
-      var(--_shadow),
+      ${theme.shadow},
       0 12px 40px #0004;
-    color: var(--_text);
-    font: var(--_font);
+    color: ${theme.text};
+    font: ${theme.font};
     text-align: start;
     overscroll-behavior: contain;
     pointer-events: auto;
@@ -144,7 +144,7 @@ export const dialogStyles = css`
     place-items: center;
     min-height: 38px;
     padding: 4px 12px;
-    border: 1px solid color-mix(in srgb, var(--_text) 30%, transparent);
+    border: 1px solid color-mix(in srgb, ${theme.text} 30%, transparent);
     border-radius: 8px;
     font-weight: 600;
     text-decoration: none;
@@ -154,8 +154,8 @@ export const dialogStyles = css`
   }
   .actions > .primary {
     border-color: transparent;
-    background: var(--_accent);
-    color: var(--_panel);
+    background: ${theme.accent};
+    color: ${theme.panel};
   }
   [aria-disabled='true'] {
     opacity: 0.6;

@@ -1,5 +1,5 @@
 import type { Position } from '../../../src/geo/index.js';
-import type { Lens, Pixel } from '../../../src/index.js';
+import type { Pixel, ViewTransform } from '../../../src/index.js';
 import {
   BOTTOM,
   clampY,
@@ -18,7 +18,7 @@ import {
 import { holds, padded, type Patch } from './merge.js';
 import { LOOK_CLOSER, SKIP, type Cell, type Survey } from './point-tree.js';
 
-/** The map as it looks at one whole zoom with north up. Clusters are worked out in its pixels. */
+/** The map as it styles at one whole zoom with north up. Clusters are worked out in its pixels. */
 export interface ClusterPlane {
   /** Equal for two planes that give equal pixels. */
   readonly key: string;
@@ -34,16 +34,16 @@ export interface ClusterPlane {
   survey(patch: Patch, cellSize: number): Survey;
 }
 
-/** A text that differs between lenses that show different things. */
-export function keyOf(lens: Lens): string {
+/** A text that differs between view transforms that show different things. */
+export function keyOf(transform: ViewTransform): string {
   // Two projections can share a view, but hardly the pixel of another position too.
-  const { center, zoom, bearing, pitch } = lens.view;
-  const probe = lens.project([center[0] + 1, center[1] + (center[1] > 0 ? -1 : 1)]);
-  return [center, zoom, bearing, pitch, lens.size, lens.focus, probe].join();
+  const { center, zoom, bearing, pitch } = transform.view;
+  const probe = transform.project([center[0] + 1, center[1] + (center[1] > 0 ? -1 : 1)]);
+  return [center, zoom, bearing, pitch, transform.size, transform.focus, probe].join();
 }
 
-export function planeOf(lens: Lens, zoom: number): ClusterPlane {
-  return lens.mercator ? mercatorPlane(lens, zoom) : projectedPlane(lens, zoom);
+export function planeOf(transform: ViewTransform, zoom: number): ClusterPlane {
+  return transform.mercator ? mercatorPlane(transform, zoom) : projectedPlane(transform, zoom);
 }
 
 /** The grid box of a patch of the Mercator plane. At an edge it takes in the cap that is drawn there. */
@@ -63,7 +63,12 @@ function powerOfTwoBelow(value: number): number {
 }
 
 /** The upright patch around the screen, whose middle is at `x` and `y`. */
-function viewPatch({ view, size: screen, focus }: Lens, zoom: number, x: number, y: number): Patch {
+function viewPatch(
+  { view, size: screen, focus }: ViewTransform,
+  zoom: number,
+  x: number,
+  y: number,
+): Patch {
   // With padding, the centre is not in the middle, and the far side decides.
   const size = screen.map((side, axis) => 2 * Math.max(focus[axis], side - focus[axis]));
   const half = 2 ** (zoom - view.zoom) / 2;
@@ -73,15 +78,15 @@ function viewPatch({ view, size: screen, focus }: Lens, zoom: number, x: number,
   return { x, y, halfWidth, halfHeight: (size[0] * sin + size[1] * cos) * half };
 }
 
-function mercatorPlane(lens: Lens, zoom: number): ClusterPlane {
+function mercatorPlane(transform: ViewTransform, zoom: number): ClusterPlane {
   const units = unitsPerPixel(zoom);
-  const [longitude, latitude] = lens.view.center;
+  const [longitude, latitude] = transform.view.center;
 
   return {
     key: `mercator ${zoom}`,
     zoom,
     period: WORLD / units,
-    view: viewPatch(lens, zoom, gridX(longitude) / units, clampY(gridY(latitude)) / units),
+    view: viewPatch(transform, zoom, gridX(longitude) / units, clampY(gridY(latitude)) / units),
     place: (x, y) => [x / units, clampY(y) / units],
     positionOf: ([x, y]) => positionAt(x * units, y * units),
 
@@ -98,16 +103,16 @@ function mercatorPlane(lens: Lens, zoom: number): ClusterPlane {
 }
 
 /** Any other projection, or a globe: the screen itself, turned and scaled. */
-function projectedPlane(lens: Lens, zoom: number): ClusterPlane {
-  const { view, size, worldStep } = lens;
+function projectedPlane(transform: ViewTransform, zoom: number): ClusterPlane {
+  const { view, size, worldStep } = transform;
   const scale = 2 ** (zoom - view.zoom);
   const cos = Math.cos((view.bearing * Math.PI) / 180);
   const sin = Math.sin((view.bearing * Math.PI) / 180);
   const period = worldStep ? Math.hypot(...worldStep) * scale : 0;
-  const inView = viewPatch(lens, zoom, 0, 0);
+  const inView = viewPatch(transform, zoom, 0, 0);
 
   const place = (x: number, y: number): Pixel | null => {
-    const pixel = lens.project(positionAt(x, y));
+    const pixel = transform.project(positionAt(x, y));
     if (!pixel) return null;
 
     const [right, down] = [pixel[0] - size[0] / 2, pixel[1] - size[1] / 2];
@@ -115,7 +120,7 @@ function projectedPlane(lens: Lens, zoom: number): ClusterPlane {
   };
 
   const positionOf = ([x, y]: Pixel): Position | null =>
-    lens.unproject([
+    transform.unproject([
       size[0] / 2 + (x * cos + y * sin) / scale,
       size[1] / 2 + (y * cos - x * sin) / scale,
     ]);
@@ -131,7 +136,7 @@ function projectedPlane(lens: Lens, zoom: number): ClusterPlane {
   };
 
   return {
-    key: `${keyOf(lens)} ${zoom}`,
+    key: `${keyOf(transform)} ${zoom}`,
     zoom,
     period,
     view: inView,
@@ -143,7 +148,9 @@ function projectedPlane(lens: Lens, zoom: number): ClusterPlane {
       // cells that reach into the middle of the patch, or into the view, are never skipped.
       const [longitude, latitude] = positionOf([patch.x, patch.y]) ?? view.center;
       const isView = patch.halfWidth >= inView.halfWidth && patch.halfHeight >= inView.halfHeight;
-      const sure = gridBoxOf(isView ? lens.bounds : [longitude, latitude, longitude, latitude]);
+      const sure = gridBoxOf(
+        isView ? transform.bounds : [longitude, latitude, longitude, latitude],
+      );
       const nominal = powerOfTwoBelow(cellSize * unitsPerPixel(zoom));
 
       return (cell) => {

@@ -1,8 +1,8 @@
 import type { Position } from '../../../src/geo/index.js';
-import type { Lens } from '../../../src/index.js';
+import type { ViewTransform } from '../../../src/index.js';
 import { planeOf, type ClusterPlane } from './cluster-plane.js';
 import { positionAt, wrap } from './grid.js';
-import { pointOf, type MarkerIndex } from './marker-index.js';
+import type { MarkerIndex } from './marker-index.js';
 import { holds, merge, padded, type Merged, type Patch, type PlacedCell } from './merge.js';
 import type { Cell } from './point-tree.js';
 
@@ -61,8 +61,8 @@ export class Clusterer {
   }
 
   /** Every group within `margin` pixels of the view, and some more. */
-  inView(lens: Lens, margin: number): Group[] {
-    const plane = planeOf(lens, wholeZoom(lens.view.zoom));
+  inView(transform: ViewTransform, margin: number): Group[] {
+    const plane = planeOf(transform, wholeZoom(transform.view.zoom));
     const wanted = padded(plane.view, margin + this.radius);
     const last = this.#inView;
     const isCurrent = last !== undefined && this.#isCurrent(last, plane);
@@ -72,23 +72,27 @@ export class Clusterer {
     return this.#inView.groups;
   }
 
-  /** The group of a point marker, in view or not. There is none where the lens has no pixel. */
-  groupOf(slot: number, lens: Lens, zoom = wholeZoom(lens.view.zoom)): Group | undefined {
+  /** The group of a point marker, in view or not. There is none where the transform has no pixel. */
+  groupOf(
+    slot: number,
+    transform: ViewTransform,
+    zoom = wholeZoom(transform.view.zoom),
+  ): Group | undefined {
     const { points } = this.#index;
     if (!points.has(slot)) return undefined;
 
     const [x, y] = [points.xs[slot], points.ys[slot]];
     const isHome = ({ left, top, size }: Cell): boolean =>
       x >= left && x < left + size && y >= top && y < top + size;
-    return this.#around(planeOf(lens, zoom), x, y).find(({ cells }) => cells.some(isHome));
+    return this.#around(planeOf(transform, zoom), x, y).find(({ cells }) => cells.some(isHome));
   }
 
-  byId(id: unknown, lens: Lens): Group | undefined {
+  byId(id: unknown, transform: ViewTransform): Group | undefined {
     const match = /^cluster-(1?\d|2[0-4])-(\d{1,10})-(\d{1,10})$/.exec(String(id));
     if (!match) return undefined;
 
     const [zoom, x, y] = match.slice(1).map(Number);
-    return this.#around(planeOf(lens, zoom), x, y).find((group) => group.id === id);
+    return this.#around(planeOf(transform, zoom), x, y).find((group) => group.id === id);
   }
 
   /** In no particular order. */
@@ -101,12 +105,12 @@ export class Clusterer {
   }
 
   /** The first whole zoom at which a group's members part, or `undefined` if they are on one spot. */
-  splitZoom(group: Group, lens: Lens): number | undefined {
+  splitZoom(group: Group, transform: ViewTransform): number | undefined {
     const members = this.membersOf(group);
     const isMember = new Set(members.length <= 1000 ? members : []);
 
     for (let zoom = group.zoom + 1; zoom <= DEEPEST_ZOOM; zoom++) {
-      const closer = this.groupOf(members[0], lens, zoom);
+      const closer = this.groupOf(members[0], transform, zoom);
       if (!closer || closer.count < group.count) return zoom;
 
       // A small group can lose a member and gain a neighbour in the same step.
@@ -117,8 +121,8 @@ export class Clusterer {
   }
 
   /** The first whole zoom from `from` at which a marker is alone, or only with those on its spot. */
-  clearZoom(slot: number, lens: Lens, from: number): number {
-    const countAt = (zoom: number): number => this.groupOf(slot, lens, zoom)?.count ?? 1;
+  clearZoom(slot: number, transform: ViewTransform, from: number): number {
+    const countAt = (zoom: number): number => this.groupOf(slot, transform, zoom)?.count ?? 1;
     const fewest = countAt(Math.max(from, DEEPEST_ZOOM));
 
     let zoom = from;
@@ -179,9 +183,7 @@ export class Clusterer {
     const [seed] = cells;
     const slot = count === 1 ? this.membersOf({ cells })[0] : -1;
     const center =
-      pointOf(this.#index.store.atSlot(slot)) ??
-      plane.positionOf([x, y]) ??
-      positionAt(seed.x, seed.y);
+      this.#index.store.pointAt(slot) ?? plane.positionOf([x, y]) ?? positionAt(seed.x, seed.y);
 
     const { zoom } = plane;
     return { id: `cluster-${zoom}-${seed.left}-${seed.top}`, zoom, center, count, cells, slot };

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { runAtOnce } from '../../../src/geo/slices.ts';
-import { FeatureStore } from '../../../src/map/feature-store.ts';
-import { flatLens } from '../../../src/map/flat/flat-lens.ts';
-import { MERCATOR } from '../../../src/map/flat/plane.ts';
+import { runAtOnce } from '../../../src/base/slices.ts';
+import { FeatureTable } from '../../../src/data/feature-table.ts';
+import { flatTransform } from '../../../src/render/openlayers/flat-transform.ts';
+import { MERCATOR } from '../../../src/render/openlayers/projection.ts';
 import { Clusterer } from './clusterer.ts';
 import { gridX, gridY, positionAt, WORLD } from './grid.ts';
 import { MarkerIndex } from './marker-index.ts';
@@ -19,7 +19,11 @@ const point = (coordinates, id) => ({
   geometry: { type: 'Point', coordinates },
 });
 const lensAt = (center, zoom, bearing = 0) =>
-  flatLens(MERCATOR, { center, zoom, bearing, pitch: 0 }, { size: [800, 600], focus: [400, 300] });
+  flatTransform(
+    MERCATOR,
+    { center, zoom, bearing, pitch: 0 },
+    { size: [800, 600], focus: [400, 300] },
+  );
 const seeds = fc.integer({ min: 1, max: 2 ** 30 });
 
 /** Points within `spread` degrees of a centre, denser in the middle. */
@@ -30,7 +34,7 @@ function scatter(seed, count, [lon, lat], spread) {
 }
 
 function indexOf(features) {
-  const store = new FeatureStore();
+  const store = new FeatureTable();
   const index = new MarkerIndex(store);
   store.changes.subscribe((change) => index.follow(change));
   store.replace(features);

@@ -1,6 +1,14 @@
 // The square of whole numbers that markers are indexed on. It is Web Mercator, with room above and
 // below for the polar caps, which other projections show.
-import { wrapLongitude, type Box, type Position } from '../../../src/geo/index.js';
+import {
+  MERCATOR_LATITUDE,
+  mercatorLatitude,
+  mercatorX,
+  mercatorY,
+  wrapLongitude,
+  type Box,
+  type Position,
+} from '../../../src/geo/index.js';
 
 /** Grid units round the equator. One is about 2 cm there. */
 export const WORLD = 2 ** 31;
@@ -16,29 +24,29 @@ export const BOTTOM = TOP + WORLD;
 export type GridBox = [left: number, top: number, right: number, bottom: number];
 
 const RADIANS = Math.PI / 180;
-const CAP_LATITUDE = 85.0511287798066;
 
 /** Grid units per degree in the caps, which carry on at the scale of Mercator's edge. */
-const CAP_SCALE = WORLD / 360 / Math.cos(CAP_LATITUDE * RADIANS);
+const CAP_SCALE = WORLD / 360 / Math.cos(MERCATOR_LATITUDE * RADIANS);
 
 export function gridX(longitude: number): number {
-  const x = Math.round((wrapLongitude(longitude) / 360 + 0.5) * WORLD);
+  const x = Math.round(mercatorX(wrapLongitude(longitude)) * WORLD);
   return x < WORLD ? x : 0;
 }
 
 export function gridY(latitude: number): number {
-  if (latitude > CAP_LATITUDE) return Math.round(TOP - (latitude - CAP_LATITUDE) * CAP_SCALE);
-  if (latitude < -CAP_LATITUDE) return Math.round(BOTTOM - (latitude + CAP_LATITUDE) * CAP_SCALE);
+  if (latitude > MERCATOR_LATITUDE)
+    return Math.round(TOP - (latitude - MERCATOR_LATITUDE) * CAP_SCALE);
+  if (latitude < -MERCATOR_LATITUDE)
+    return Math.round(BOTTOM - (latitude + MERCATOR_LATITUDE) * CAP_SCALE);
 
-  const sine = Math.sin(latitude * RADIANS);
-  return Math.round(WORLD * (1 - Math.log((1 + sine) / (1 - sine)) / (4 * Math.PI)));
+  return Math.round(TOP + WORLD * mercatorY(latitude));
 }
 
 export function positionAt(x: number, y: number): Position {
   const longitude = wrapLongitude((x / WORLD - 0.5) * 360);
-  if (y < TOP) return [longitude, Math.min(90, CAP_LATITUDE + (TOP - y) / CAP_SCALE)];
-  if (y > BOTTOM) return [longitude, Math.max(-90, -CAP_LATITUDE - (y - BOTTOM) / CAP_SCALE)];
-  return [longitude, Math.atan(Math.sinh(2 * Math.PI * (1 - y / WORLD))) / RADIANS];
+  if (y < TOP) return [longitude, Math.min(90, MERCATOR_LATITUDE + (TOP - y) / CAP_SCALE)];
+  if (y > BOTTOM) return [longitude, Math.max(-90, -MERCATOR_LATITUDE - (y - BOTTOM) / CAP_SCALE)];
+  return [longitude, mercatorLatitude((y - TOP) / WORLD)];
 }
 
 /** The nearest `y` that a Web Mercator map has, which is where it draws a polar position. */

@@ -1,6 +1,5 @@
-import type { Feature } from 'geojson';
-import { boundsOf, type Box, type Position } from '../../../src/geo/index.js';
-import type { FeatureStore, StoreChange, StoredFeature, Work } from '../../../src/index.js';
+import { boundsOf, type Box } from '../../../src/geo/index.js';
+import type { FeatureTable, StoredFeature, TableChange, Work } from '../../../src/index.js';
 import { gridX, gridY } from './grid.js';
 import { PointTree } from './point-tree.js';
 
@@ -11,23 +10,12 @@ export type ZoomRange = [min: number, max: number];
 /** Slots between two chances to pause. */
 const STRIDE = 4096;
 
-/** The position of a marker that is one point. Only such markers cluster. */
-export function pointOf(feature: Feature | undefined): Position | undefined {
-  const geometry = feature?.geometry;
-  if (geometry?.type === 'Point') return geometry.coordinates;
-
-  const isSingle = geometry?.type === 'MultiPoint' && geometry.coordinates.length === 1;
-  return isSingle ? geometry.coordinates[0] : undefined;
-}
-
-/** A marker's own `min-zoom` and `max-zoom`, if it has either. */
-export function zoomRangeOf({ properties }: Feature): ZoomRange | undefined {
-  const min = properties?.['min-zoom'];
-  const max = properties?.['max-zoom'];
+/** The range of a marker's own `min-zoom` and `max-zoom`, if it has either. */
+function toZoomRange(min: unknown, max: unknown): ZoomRange | undefined {
   if (min == null && max == null) return undefined;
 
-  const highest = parseFloat(max);
-  return [parseFloat(min) || 0, Number.isNaN(highest) ? Infinity : highest];
+  const highest = parseFloat(String(max));
+  return [parseFloat(String(min)) || 0, Number.isNaN(highest) ? Infinity : highest];
 }
 
 export function isInRange([min, max]: ZoomRange, zoom: number): boolean {
@@ -37,7 +25,7 @@ export function isInRange([min, max]: ZoomRange, zoom: number): boolean {
 
 /** The markers of a store that pass the filter and show at the zoom, found by place. */
 export class MarkerIndex {
-  readonly store: FeatureStore;
+  readonly store: FeatureTable;
   /** The markers that are one point. */
   points = new PointTree();
   /** The box of each of the others, by slot. */
@@ -52,9 +40,8 @@ export class MarkerIndex {
   #work: Work | undefined;
   /** While everything is being indexed anew: the slots that changed meanwhile. */
   #backlog: number[] | undefined;
-  #ranks = { order: [] as readonly number[], length: 0, bySlot: new Uint32Array() };
 
-  constructor(store: FeatureStore) {
+  constructor(store: FeatureTable) {
     this.store = store;
   }
 
@@ -64,7 +51,7 @@ export class MarkerIndex {
   }
 
   /** Takes note of a change of the store. Edits apply at once; a reset leaves work for `catchUp`. */
-  follow(change: StoreChange): void {
+  follow(change: TableChange): void {
     this.version++;
 
     if (change.reset) {
@@ -80,6 +67,11 @@ export class MarkerIndex {
   /** Leaves work for `catchUp`, which adds and removes only the markers whose verdict changed. */
   setFilter(filter: MarkerFilter | undefined): void {
     this.#filter = filter;
+    this.refilter();
+  }
+
+  /** The same, after a change of the store's own filters. */
+  refilter(): void {
     if (this.#backlog) this.#restart();
     else this.#work = this.#refilter();
   }
@@ -115,26 +107,17 @@ export class MarkerIndex {
     return this.isShown(slot) || this.#ranges.has(slot);
   }
 
-  /** The place of each slot in the collection's order. */
-  ranks(): Uint32Array {
-    // The store appends to its list, and makes a new one for any other change of order.
-    const order = this.store.order();
-    if (order !== this.#ranks.order || order.length !== this.#ranks.length) {
-      const bySlot = new Uint32Array(this.store.slotCount);
-      for (let rank = 0; rank < order.length; rank++) bySlot[order[rank]] = rank;
-      this.#ranks = { order, length: order.length, bySlot };
-    }
-    return this.#ranks.bySlot;
+  /** A marker's own range of zooms, if it has one. */
+  zoomRangeOf(slot: number): ZoomRange | undefined {
+    return toZoomRange(
+      this.store.column('min-zoom')?.get(slot),
+      this.store.column('max-zoom')?.get(slot),
+    );
   }
 
   /** The same slots, in the collection's order. */
   inOrder(slots: number[]): number[] {
-    if (slots.length < 2) return slots;
-
-    const ranks = this.ranks();
-    const sorted = new Uint32Array(slots).map((slot) => ranks[slot]).sort();
-    const { order } = this.#ranks;
-    return slots.map((_, i) => order[sorted[i]]);
+    return slots.length < 2 ? slots : Array.from(this.store.inOrder(slots));
   }
 
   #restart(): void {
@@ -153,12 +136,14 @@ export class MarkerIndex {
 
     // A plain function, because engines optimise a loop in a generator late or never.
     const read = (start: number, end: number): void => {
+      const { coordinates } = this.store.geometries;
+      const hasRanges = this.#hasRanges;
       for (let slot = start; slot < end; slot++) {
-        const position = this.#admit(slot);
-        if (!position) continue;
+        const vertex = this.#admit(slot, hasRanges);
+        if (vertex < 0) continue;
 
-        points.xs[slot] = gridX(position[0]);
-        points.ys[slot] = gridY(position[1]);
+        points.xs[slot] = gridX(coordinates[2 * vertex]);
+        points.ys[slot] = gridY(coordinates[2 * vertex + 1]);
         slots[count++] = slot;
       }
     };
@@ -186,24 +171,31 @@ export class MarkerIndex {
     if (this.shapes.size > 0) this.shapes.delete(slot);
     if (this.#ranges.size > 0) this.#ranges.delete(slot);
 
-    const position = this.#admit(slot);
-    if (position) this.points.put(slot, gridX(position[0]), gridY(position[1]));
+    const vertex = this.#admit(slot, this.#hasRanges);
+    const { coordinates } = this.store.geometries;
+    if (vertex >= 0)
+      this.points.put(slot, gridX(coordinates[2 * vertex]), gridY(coordinates[2 * vertex + 1]));
     else this.points.remove(slot);
   }
 
-  /** Notes a marker's range and shape. Gives its position if it belongs among the points. */
-  #admit(slot: number): Position | undefined {
-    const feature = this.store.atSlot(slot);
-    if (!feature?.geometry) return undefined;
-    if (this.#filter && !this.#filter(this.store.readSlot(slot))) return undefined;
+  get #hasRanges(): boolean {
+    return Boolean(this.store.column('min-zoom') ?? this.store.column('max-zoom'));
+  }
 
-    const range = zoomRangeOf(feature);
+  /** Notes a marker's range and shape. Gives its vertex if it belongs among the points, or else -1. */
+  #admit(slot: number, hasRanges: boolean): number {
+    const { store } = this;
+    if (!store.isShown(slot) || !store.geometries.kinds[slot]) return -1;
+    if (this.#filter && !this.#filter(store.readSlot(slot))) return -1;
+
+    const range = hasRanges ? this.zoomRangeOf(slot) : undefined;
     if (range) this.#ranges.set(slot, range);
-    if (range && !isInRange(range, this.#zoom)) return undefined;
+    if (range && !isInRange(range, this.#zoom)) return -1;
 
-    const position = pointOf(feature);
-    const box = position ? null : boundsOf(feature);
+    const vertex = store.geometries.pointOf(slot);
+    const geometry = vertex < 0 ? store.geometryAt(slot) : null;
+    const box = geometry && boundsOf(geometry);
     if (box) this.shapes.set(slot, box);
-    return position;
+    return vertex;
   }
 }

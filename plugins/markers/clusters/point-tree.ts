@@ -16,7 +16,7 @@ export type Survey = (cell: Cell) => number;
 export const SKIP = -1;
 export const LOOK_CLOSER = 0;
 
-/** A leaf with more points splits when a query looks into it. A branch with half as many becomes a leaf again. */
+/** A leaf with more points splits when a query styles into it. A branch with half as many becomes a leaf again. */
 const CAPACITY = 16;
 
 /** Loading leaves no leaf with more points, which bounds the work that a query can meet in one. */

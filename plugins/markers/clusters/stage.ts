@@ -1,11 +1,11 @@
 import type { Position } from '../../../src/geo/index.js';
-import type { Lens, Pixel } from '../../../src/index.js';
+import type { Pixel, ViewTransform } from '../../../src/index.js';
 import { keyOf, mercatorBox, planeOf } from './cluster-plane.js';
 import { Clusterer, DEEPEST_ZOOM, wholeZoom, type Group } from './clusterer.js';
-import { Fan, fanOffsets } from './fan.js';
 import { clampY, gridBoxOf, gridX, TOP, unitsPerPixel, WORLD, type GridBox } from './grid.js';
-import { pointOf, type MarkerIndex } from './marker-index.js';
+import type { MarkerIndex } from './marker-index.js';
 import { padded } from './merge.js';
+import { fanOffsets, Spiderfier } from './spiderfier.js';
 
 /** A cluster, at one of the places on screen where it shows. */
 export interface Bubble {
@@ -16,7 +16,7 @@ export interface Bubble {
 
 /** Where the point markers and clusters of one view go. Each copy of the world has its entries. */
 export interface Scene {
-  readonly lens: Lens;
+  readonly transform: ViewTransform;
   readonly bubbles: Bubble[];
   /** Single markers, bottom first, as columns: there may be very many. */
   readonly slots: number[];
@@ -31,7 +31,7 @@ const MARGIN = 96;
 
 /** Calls back with each copy of a pixel that is on the screen or near it. */
 export function eachCopy(
-  { size, worldStep }: Lens,
+  { size, worldStep }: ViewTransform,
   x: number,
   y: number,
   visit: (x: number, y: number) => void,
@@ -57,7 +57,7 @@ export class Stage {
   /** The highest whole zoom with clusters, or -1 for none. */
   maxZoom = Infinity;
 
-  #fan: Fan | undefined;
+  #fan: Spiderfier | undefined;
   #last: { key: string; scene: Scene } | undefined;
   #loose: { version: number; box: GridBox; slots: number[] } | undefined;
 
@@ -66,39 +66,45 @@ export class Stage {
     this.clusterer = new Clusterer(index);
   }
 
-  isClustered(lens: Lens): boolean {
-    return wholeZoom(lens.view.zoom) <= this.maxZoom;
+  isClustered(transform: ViewTransform): boolean {
+    return wholeZoom(transform.view.zoom) <= this.maxZoom;
   }
 
-  scene(lens: Lens): Scene {
+  scene(transform: ViewTransform): Scene {
     const { index, clusterer } = this;
-    index.setZoom(lens.view.zoom);
+    index.setZoom(transform.view.zoom);
 
-    const key = [keyOf(lens), index.version, clusterer.radius, clusterer.gap, this.maxZoom].join();
-    if (this.#last?.key !== key) this.#last = { key, scene: this.#compose(lens) };
+    const key = [
+      keyOf(transform),
+      index.version,
+      clusterer.radius,
+      clusterer.gap,
+      this.maxZoom,
+    ].join();
+    if (this.#last?.key !== key) this.#last = { key, scene: this.#compose(transform) };
     return this.#last.scene;
   }
 
   /** The markers that a marker is drawn with or hidden among, itself included. */
-  pileOf(slot: number, lens: Lens): number[] {
+  pileOf(slot: number, transform: ViewTransform): number[] {
     const { points } = this.index;
     if (!points.has(slot)) return [];
 
-    if (this.isClustered(lens)) {
-      const group = this.clusterer.groupOf(slot, lens);
+    if (this.isClustered(transform)) {
+      const group = this.clusterer.groupOf(slot, transform);
       return group ? this.clusterer.membersOf(group) : [];
     }
     const [x, y] = [points.xs[slot], points.ys[slot]];
-    const reach = 4 * unitsPerPixel(Math.max(DEEPEST_ZOOM, lens.view.zoom));
+    const reach = 4 * unitsPerPixel(Math.max(DEEPEST_ZOOM, transform.view.zoom));
     return points.slotsIn([x - reach, y - reach, x + reach, y + reach]);
   }
 
   /** Spreads out a marker's pile. Returns `false` if it is alone. */
-  openFan(slot: number, lens: Lens): boolean {
-    const pile = this.pileOf(slot, lens);
+  openFan(slot: number, transform: ViewTransform): boolean {
+    const pile = this.pileOf(slot, transform);
     if (pile.length < 2) return false;
 
-    this.#fan = new Fan(this.index, pile, { slot, zoom: wholeZoom(lens.view.zoom) });
+    this.#fan = new Spiderfier(this.index, pile, { slot, zoom: wholeZoom(transform.view.zoom) });
     this.#last = undefined;
     return true;
   }
@@ -118,36 +124,36 @@ export class Stage {
   }
 
   /** Where a point marker is drawn if it is not in a cluster: in the fan, or at its position. */
-  anchorOf(slot: number, lens: Lens): Position | undefined {
-    const leg = this.scene(lens).fan?.legs.get(slot);
-    return (leg && lens.unproject(leg)) ?? pointOf(this.index.store.atSlot(slot));
+  anchorOf(slot: number, transform: ViewTransform): Position | undefined {
+    const leg = this.scene(transform).fan?.legs.get(slot);
+    return (leg && transform.unproject(leg)) ?? this.index.store.pointAt(slot);
   }
 
-  #compose(lens: Lens): Scene {
-    const scene: Scene = { lens, bubbles: [], slots: [], xs: [], ys: [] };
+  #compose(transform: ViewTransform): Scene {
+    const scene: Scene = { transform, bubbles: [], slots: [], xs: [], ys: [] };
     if (this.index.isRebuilding) return scene;
 
     const isStillOpen =
-      this.#fan?.zoom === wholeZoom(lens.view.zoom) &&
-      this.#fan.regroup((slot) => this.pileOf(slot, lens));
+      this.#fan?.zoom === wholeZoom(transform.view.zoom) &&
+      this.#fan.regroup((slot) => this.pileOf(slot, transform));
     if (!isStillOpen) this.#fan = undefined;
 
-    if (this.isClustered(lens)) this.#addGroups(scene);
+    if (this.isClustered(transform)) this.#addGroups(scene);
     else this.#addLoose(scene);
     if (this.#fan) this.#addFan(scene, this.#fan);
     return scene;
   }
 
   #addGroups(scene: Scene): void {
-    const { lens } = scene;
-    const groups = this.clusterer.inView(lens, MARGIN);
-    const fanned = this.#fan && this.clusterer.groupOf(this.#fan.members[0], lens)?.id;
+    const { transform } = scene;
+    const groups = this.clusterer.inView(transform, MARGIN);
+    const fanned = this.#fan && this.clusterer.groupOf(this.#fan.members[0], transform)?.id;
 
     for (const group of groups) {
-      const pixel = group.id === fanned ? null : lens.project(group.center);
+      const pixel = group.id === fanned ? null : transform.project(group.center);
       if (!pixel) continue;
 
-      eachCopy(lens, pixel[0], pixel[1], (x, y) => {
+      eachCopy(transform, pixel[0], pixel[1], (x, y) => {
         if (group.count > 1) scene.bubbles.push({ group, x, y });
         else addMarker(scene, group.slot, x, y);
       });
@@ -155,42 +161,43 @@ export class Stage {
   }
 
   #addLoose(scene: Scene): void {
-    const { lens } = scene;
+    const { transform } = scene;
     const { points, store } = this.index;
     const fanned = this.#fan && new Set(this.#fan.members);
 
     // Beyond street level the grid is too coarse to draw from.
-    const matrix = lens.view.zoom <= DEEPEST_ZOOM ? lens.mercator : null;
+    const matrix = transform.view.zoom <= DEEPEST_ZOOM ? transform.mercator : null;
     const [a, b, c, d, e, f] = matrix ?? [];
-    const middle = gridX(lens.view.center[0]) / WORLD;
-    const home = matrix ? homeCopy(lens, matrix, middle) : 0;
+    const middle = gridX(transform.view.center[0]) / WORLD;
+    const home = matrix ? homeCopy(transform, matrix, middle) : 0;
 
     let slot = 0;
     const add = (x: number, y: number): void => addMarker(scene, slot, x, y);
-    for (slot of this.#looseSlots(lens)) {
+    for (slot of this.#looseSlots(transform)) {
       if (fanned?.has(slot)) continue;
 
       if (matrix) {
         const east = points.xs[slot] / WORLD;
         const x = east - Math.round(east - middle) + home;
         const y = (clampY(points.ys[slot]) - TOP) / WORLD;
-        eachCopy(lens, a * x + c * y + e, b * x + d * y + f, add);
+        eachCopy(transform, a * x + c * y + e, b * x + d * y + f, add);
       } else {
-        const position = pointOf(store.atSlot(slot));
-        const pixel = position && lens.project(position);
-        if (pixel) eachCopy(lens, pixel[0], pixel[1], add);
+        const position = store.pointAt(slot);
+        const pixel = position && transform.project(position);
+        if (pixel) eachCopy(transform, pixel[0], pixel[1], add);
       }
     }
   }
 
   /** The markers in and around the view, in order. The list serves until the view leaves its box. */
-  #looseSlots(lens: Lens): number[] {
+  #looseSlots(transform: ViewTransform): number[] {
     const boxWithin = (margin: number): GridBox => {
-      const { zoom } = lens.view;
-      if (lens.mercator) return mercatorBox(padded(planeOf(lens, zoom).view, margin), zoom);
+      const { zoom } = transform.view;
+      if (transform.mercator)
+        return mercatorBox(padded(planeOf(transform, zoom).view, margin), zoom);
 
-      const [left, top, right, bottom] = gridBoxOf(lens.bounds);
-      const pad = (Math.max(right - left, bottom - top) * margin) / Math.min(...lens.size);
+      const [left, top, right, bottom] = gridBoxOf(transform.bounds);
+      const pad = (Math.max(right - left, bottom - top) * margin) / Math.min(...transform.size);
       return [left - pad, top - pad, right + pad, bottom + pad];
     };
 
@@ -208,12 +215,12 @@ export class Stage {
     return this.#loose.slots;
   }
 
-  #addFan(scene: Scene, { members, shown }: Fan): void {
-    const { lens } = scene;
-    const center = this.isClustered(lens)
-      ? this.clusterer.groupOf(members[0], lens)?.center
-      : pointOf(this.index.store.atSlot(members[0]));
-    const hub = center && lens.project(center);
+  #addFan(scene: Scene, { members, shown }: Spiderfier): void {
+    const { transform } = scene;
+    const center = this.isClustered(transform)
+      ? this.clusterer.groupOf(members[0], transform)?.center
+      : this.index.store.pointAt(members[0]);
+    const hub = center && transform.project(center);
     if (!hub) return;
 
     scene.fan = { hub, legs: new Map(), count: members.length };
@@ -231,6 +238,10 @@ function addMarker(scene: Scene, slot: number, x: number, y: number): void {
 }
 
 /** The copy of the world, as the matrix counts them, in which `middle` is in mid-screen. */
-function homeCopy({ size }: Lens, [a, b, , , e, f]: readonly number[], middle: number): number {
+function homeCopy(
+  { size }: ViewTransform,
+  [a, b, , , e, f]: readonly number[],
+  middle: number,
+): number {
   return Math.round(((size[0] / 2 - e) * a + (size[1] / 2 - f) * b) / (a * a + b * b) - middle);
 }

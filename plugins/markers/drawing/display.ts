@@ -4,8 +4,8 @@ import type { MarkerIndex } from '../clusters/marker-index.js';
 import type { Scene } from '../clusters/stage.js';
 import type { ClusterStyle } from '../model/cluster-style.js';
 import type { Images } from './images.js';
-import type { Looks } from './looks.js';
 import { isOnScreen, middleOf, outlinesIn, touches, type Outline } from './outlines.js';
+import type { StyleCache } from './style-cache.js';
 
 /** Something that is drawn: a cluster, or else the marker in `slot`. */
 export interface Item {
@@ -19,7 +19,7 @@ export interface Item {
 /** What a display draws from. */
 export interface DisplaySources {
   readonly index: MarkerIndex;
-  readonly looks: Looks;
+  readonly styles: StyleCache;
   readonly images: Images;
   readonly clusterStyle: ClusterStyle;
   /** The markers that are elements, and draw themselves. */
@@ -40,7 +40,7 @@ function isWithin(box: ScreenRect, x: number, y: number, reach: number): boolean
   return x >= box[0] - reach && x <= box[2] + reach && y >= box[1] - reach && y <= box[3] + reach;
 }
 
-/** A scene with its looks: it knows what is where on the screen. */
+/** A scene with its styles: it knows what is where on the screen. */
 export class Display {
   readonly scene: Scene;
   readonly sources: DisplaySources;
@@ -49,13 +49,13 @@ export class Display {
   constructor(scene: Scene, sources: DisplaySources) {
     this.scene = scene;
     this.sources = sources;
-    this.outlines = sources.index.isRebuilding ? [] : outlinesIn(sources.index, scene.lens);
+    this.outlines = sources.index.isRebuilding ? [] : outlinesIn(sources.index, scene.transform);
   }
 
   /** Each cluster and marker that shows on the screen, once. */
   items(): Item[] {
-    const { lens, slots } = this.scene;
-    const [middleX, middleY] = lens.size.map((side) => side / 2);
+    const { transform, slots } = this.scene;
+    const [middleX, middleY] = transform.size.map((side) => side / 2);
     const distanceOf = ({ pixel }: Item): number =>
       Math.hypot(pixel[0] - middleX, pixel[1] - middleY);
     const items = new Map<Group | number, Item>();
@@ -63,7 +63,7 @@ export class Display {
     const offer = (item: Item): void => {
       const other = items.get(item.group ?? item.slot);
       const isBetter = !other || distanceOf(item) < distanceOf(other);
-      if (isBetter && isOnScreen(item.box, lens)) items.set(item.group ?? item.slot, item);
+      if (isBetter && isOnScreen(item.box, transform)) items.set(item.group ?? item.slot, item);
     };
     this.bubbleItems().forEach(offer);
     for (let i = 0; i < slots.length; i++) offer(this.markerItem(i));
@@ -74,12 +74,12 @@ export class Display {
   /** What the canvas shows at a pixel, topmost first. */
   itemsAt(pixel: Pixel, tolerance: number): Item[] {
     const { slots, xs, ys } = this.scene;
-    const { looks, elements } = this.sources;
+    const { styles, elements } = this.sources;
     const [x, y] = pixel;
     const found: Item[] = [];
 
     for (const outline of this.outlines) {
-      const { strokeWidth, outlineWidth } = looks.styleOf(outline.slot);
+      const { strokeWidth, outlineWidth } = styles.styleOf(outline.slot);
       const reach = tolerance + strokeWidth / 2 + outlineWidth;
       const item = this.outlineItem(outline);
       if (outline.type === 'point') {
@@ -97,7 +97,7 @@ export class Display {
     };
     const fanned: Item[] = [];
     for (let i = 0; i < slots.length; i++) {
-      const box = looks.spriteOf(slots[i])?.box ?? SPOT;
+      const box = styles.spriteOf(slots[i])?.box ?? SPOT;
       if (!isWithin(box, x - xs[i], y - ys[i], tolerance) || elements.has(slots[i])) continue;
       if (i >= this.fanStart) fanned.push(this.markerItem(i));
       else sort(this.markerItem(i));
@@ -121,20 +121,20 @@ export class Display {
   }
 
   bubbleItems(): Item[] {
-    const { looks, clusterStyle } = this.sources;
+    const { styles, clusterStyle } = this.sources;
     return this.scene.bubbles.map(({ group, x, y }) =>
-      itemAt(-1, x, y, looks.bubbleOf(clusterStyle, group.count)?.box, group),
+      itemAt(-1, x, y, styles.bubbleOf(clusterStyle, group.count)?.box, group),
     );
   }
 
   markerItem(i: number): Item {
     const { slots, xs, ys } = this.scene;
-    return itemAt(slots[i], xs[i], ys[i], this.sources.looks.spriteOf(slots[i])?.box);
+    return itemAt(slots[i], xs[i], ys[i], this.sources.styles.spriteOf(slots[i])?.box);
   }
 
   outlineItem(outline: Outline): Item {
     const { slot, type, box } = outline;
     if (type !== 'point') return { slot, pixel: middleOf(outline), box };
-    return itemAt(slot, box[0], box[1], this.sources.looks.spriteOf(slot)?.box);
+    return itemAt(slot, box[0], box[1], this.sources.styles.spriteOf(slot)?.box);
   }
 }

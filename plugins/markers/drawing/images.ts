@@ -1,5 +1,5 @@
 import { addressInData, type PluginContext } from '../../../src/index.js';
-import type { GeoMarkers } from '../geo-markers.js';
+import type { MarkersElement } from '../model/markers-element.js';
 
 export type Picture = HTMLImageElement | ImageBitmap;
 
@@ -8,10 +8,10 @@ export class Images {
   /** Goes up whenever one arrives or fails. */
   version = 0;
 
-  readonly #context: PluginContext<GeoMarkers>;
+  readonly #context: PluginContext<MarkersElement>;
   readonly #pictures = new Map<string, Picture | null | undefined>();
 
-  constructor(context: PluginContext<GeoMarkers>) {
+  constructor(context: PluginContext<MarkersElement>) {
     this.#context = context;
   }
 

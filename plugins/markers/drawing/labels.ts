@@ -1,6 +1,6 @@
 import type { ScreenRect, Size } from '../../../src/index.js';
 import type { ClusterStyle } from '../model/cluster-style.js';
-import { Occupancy } from './occupancy.js';
+import { CollisionIndex } from './collision-index.js';
 
 export interface Label {
   text: string;
@@ -26,15 +26,15 @@ const MOST_WIDTHS = 5000;
 export class Labels {
   readonly #canvas: CanvasRenderingContext2D;
   readonly #isDark: boolean;
-  readonly #written: Occupancy;
-  readonly #obstacles: Occupancy;
+  readonly #written: CollisionIndex;
+  readonly #obstacles: CollisionIndex;
   /** Most frames have no label beside an icon, and never need these among the obstacles. */
   readonly #unlisted: (() => ScreenRect[])[] = [];
   #size = 0;
 
   constructor(canvas: CanvasRenderingContext2D, screen: Size, isDark: boolean) {
-    this.#written = new Occupancy(screen);
-    this.#obstacles = new Occupancy(screen);
+    this.#written = new CollisionIndex(screen);
+    this.#obstacles = new CollisionIndex(screen);
     this.#canvas = canvas;
     this.#isDark = isDark;
     Object.assign(canvas, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });

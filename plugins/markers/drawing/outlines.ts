@@ -1,6 +1,6 @@
 // Lines, areas and markers of several points, as pixels.
-import { unwrapLine, unwrapPolygon, type Position } from '../../../src/geo/index.js';
-import type { Lens, Pixel, ScreenRect } from '../../../src/index.js';
+import { hitShape, unwrapLine, unwrapPolygon, type Position } from '../../../src/geo/index.js';
+import type { Pixel, ScreenRect, ViewTransform } from '../../../src/index.js';
 import { gridBoxOf, meets } from '../clusters/grid.js';
 import type { MarkerIndex } from '../clusters/marker-index.js';
 import { eachCopy } from '../clusters/stage.js';
@@ -18,11 +18,11 @@ export interface Outline {
 const MARGIN = 64;
 
 /** The outlines that may be in view, bottom first. */
-export function outlinesIn(index: MarkerIndex, lens: Lens): Outline[] {
+export function outlinesIn(index: MarkerIndex, transform: ViewTransform): Outline[] {
   if (index.shapes.size === 0) return [];
 
-  const [left, top, right, bottom] = gridBoxOf(lens.bounds);
-  const pad = ((right - left) * MARGIN) / Math.min(...lens.size);
+  const [left, top, right, bottom] = gridBoxOf(transform.bounds);
+  const pad = ((right - left) * MARGIN) / Math.min(...transform.size);
   const near: number[] = [];
   for (const [slot, box] of index.shapes) {
     const [west, north, east, south] = gridBoxOf(box);
@@ -31,17 +31,21 @@ export function outlinesIn(index: MarkerIndex, lens: Lens): Outline[] {
   }
 
   return index.inOrder(near).flatMap((slot) => {
-    const parts = partsOf(index.store.atSlot(slot)?.geometry ?? null);
-    return parts.flatMap((part) => trace(slot, part, lens));
+    const parts = partsOf(index.store.geometryAt(slot));
+    return parts.flatMap((part) => trace(slot, part, transform));
   });
 }
 
-function trace(slot: number, { type, positions, holes = [] }: Part, lens: Lens): Outline[] {
+function trace(
+  slot: number,
+  { type, positions, holes = [] }: Part,
+  transform: ViewTransform,
+): Outline[] {
   if (type === 'point') {
     const outlines: Outline[] = [];
-    for (const pixel of positions.map((position) => lens.project(position))) {
+    for (const pixel of positions.map((position) => transform.project(position))) {
       if (!pixel) continue;
-      eachCopy(lens, ...pixel, (x, y) => {
+      eachCopy(transform, ...pixel, (x, y) => {
         outlines.push({ slot, type, lines: [[[x, y]]], box: [x, y, x, y] });
       });
     }
@@ -52,26 +56,26 @@ function trace(slot: number, { type, positions, holes = [] }: Part, lens: Lens):
   const rings = isArea
     ? unwrapPolygon([[...positions, positions[0]], ...holes])
     : [unwrapLine(positions)];
-  const lines = rings.flatMap((ring) => project(ring, lens));
+  const lines = rings.flatMap((ring) => project(ring, transform));
   if (lines.length === 0) return [];
 
-  return copiesOf({ slot, type: isArea ? type : 'polyline', lines, box: boxOf(lines) }, lens);
+  return copiesOf({ slot, type: isArea ? type : 'polyline', lines, box: boxOf(lines) }, transform);
 }
 
 /** A line as pixels. It breaks where it has none, and where it leaves one side for the other. */
-function project(line: Position[], lens: Lens): Pixel[][] {
-  const { worldStep, size, view } = lens;
+function project(line: Position[], transform: ViewTransform): Pixel[][] {
+  const { worldStep, size, view } = transform;
   const pieces: Pixel[][] = [[]];
 
   for (const position of worldStep ? line : densified(line)) {
-    const pixel = lens.project(position);
+    const pixel = transform.project(position);
     const last = pieces[pieces.length - 1].at(-1);
     const leap = pixel && last ? Math.hypot(pixel[0] - last[0], pixel[1] - last[1]) : 0;
     if (!pixel || (!worldStep && leap > 64 * 2 ** view.zoom)) pieces.push([]);
     if (!pixel) continue;
 
     if (worldStep) {
-      // The lens picks the copy nearest the centre, and a line must stay in one.
+      // The transform picks the copy nearest the centre, and a line must stay in one.
       const [x, y] = worldStep;
       const given = ((pixel[0] - size[0] / 2) * x + (pixel[1] - size[1] / 2) * y) / (x * x + y * y);
       const copy = Math.round((position[0] - view.center[0]) / 360 - given);
@@ -107,7 +111,7 @@ function boxOf(lines: Pixel[][]): ScreenRect {
   return box;
 }
 
-export function isOnScreen(box: ScreenRect, { size }: Lens, margin = 0): boolean {
+export function isOnScreen(box: ScreenRect, { size }: ViewTransform, margin = 0): boolean {
   return (
     box[2] >= -margin &&
     box[0] <= size[0] + margin &&
@@ -116,8 +120,8 @@ export function isOnScreen(box: ScreenRect, { size }: Lens, margin = 0): boolean
   );
 }
 
-function copiesOf(outline: Outline, lens: Lens): Outline[] {
-  const { worldStep, size } = lens;
+function copiesOf(outline: Outline, transform: ViewTransform): Outline[] {
+  const { worldStep, size } = transform;
   const [stepX, stepY] = worldStep ?? [0, 0];
   const most = worldStep ? 2 + Math.ceil(Math.hypot(...size) / 2 / Math.hypot(...worldStep)) : 0;
   const copies: Outline[] = [];
@@ -126,7 +130,7 @@ function copiesOf(outline: Outline, lens: Lens): Outline[] {
     const [right, down] = [copy * stepX, copy * stepY];
     const [x0, y0, x1, y1] = outline.box;
     const box: ScreenRect = [x0 + right, y0 + down, x1 + right, y1 + down];
-    if (!isOnScreen(box, lens, MARGIN)) continue;
+    if (!isOnScreen(box, transform, MARGIN)) continue;
 
     const lines = outline.lines.map((line) => line.map(([x, y]): Pixel => [x + right, y + down]));
     copies.push({ ...outline, lines, box });
@@ -143,20 +147,10 @@ export function middleOf({ type, lines: [line], box }: Outline): Pixel {
 }
 
 /** Whether a pixel is inside an area, or within `reach` of a line. */
-export function touches({ type, lines }: Outline, [x, y]: Pixel, reach: number): boolean {
-  let isInside = false;
-
-  for (const line of lines) {
-    for (let i = 1; i < line.length; i++) {
-      const [fromX, fromY] = line[i - 1];
-      const [right, down] = [line[i][0] - fromX, line[i][1] - fromY];
-      const along = ((x - fromX) * right + (y - fromY) * down) / (right ** 2 + down ** 2 || 1);
-      const share = Math.max(0, Math.min(1, along));
-      if (Math.hypot(fromX + share * right - x, fromY + share * down - y) <= reach) return true;
-
-      const isLevel = fromY > y !== line[i][1] > y;
-      if (isLevel && x < fromX + ((y - fromY) * right) / down) isInside = !isInside;
-    }
-  }
-  return isInside && type === 'polygon';
+export function touches({ type, lines }: Outline, pixel: Pixel, reach: number): boolean {
+  const { isInside, toStroke } = hitShape(
+    { strokes: lines, areas: type === 'polygon' ? [lines] : [] },
+    pixel,
+  );
+  return isInside || toStroke <= reach;
 }

@@ -1,45 +1,50 @@
 import type { Frame, ScreenRect } from '../../../src/index.js';
 import { shortCount, tierOf } from '../model/cluster-style.js';
 import { nameOf } from '../model/style.js';
-import type { Crowd } from './crowd.js';
 import { HUB, type Display } from './display.js';
 import { Labels } from './labels.js';
 import { ShapePainter } from './shape-painter.js';
+import type { SpriteBatch } from './sprite-batch.js';
 import type { Sprite } from './sprites.js';
+
+/** As the highlight of a layer. */
+const SELECTED = '#f59e0b';
 
 /** Labels keep off this many icons. Among more there would be no room for any. */
 const MOST_AVOIDED = 500;
 
 /** From this many markers on, it pays to write their pixels directly. */
-const CROWD = 2000;
+const BATCH_FROM = 2000;
 
 /** Paints a display: shapes at the bottom, then markers, clusters, the fan and labels. */
 export class Painter {
   readonly #display: Display;
-  readonly #crowd: Crowd;
+  readonly #batch: SpriteBatch;
 
-  constructor(display: Display, crowd: Crowd) {
+  constructor(display: Display, batch: SpriteBatch) {
     this.#display = display;
-    this.#crowd = crowd;
+    this.#batch = batch;
   }
 
   paint(canvas: CanvasRenderingContext2D, frame: Frame, isDark: boolean): void {
-    const { looks, images, clusterStyle } = this.#display.sources;
+    const { styles, images, clusterStyle } = this.#display.sources;
     const { bubbles, slots } = this.#display.scene;
     const ratio = frame.pixelRatio;
 
     const shapes = new ShapePainter(canvas, images, frame.size);
     for (const outline of this.#display.outlines) {
-      if (outline.type !== 'point') shapes.paint(outline, looks.styleOf(outline.slot));
+      if (outline.type !== 'point') shapes.paint(outline, styles.styleOf(outline.slot));
     }
+
+    this.#paintSelection(canvas);
 
     onDevicePixels(canvas, () => {
       for (const { type, slot, box } of this.#display.outlines) {
-        if (type === 'point') stamp(canvas, looks.spriteOf(slot), box[0] * ratio, box[1] * ratio);
+        if (type === 'point') stamp(canvas, styles.spriteOf(slot), box[0] * ratio, box[1] * ratio);
       }
       this.#stampMarkers(canvas, ratio, 0, this.#display.fanStart);
       for (const { group, x, y } of bubbles) {
-        stamp(canvas, looks.bubbleOf(clusterStyle, group.count), x * ratio, y * ratio);
+        stamp(canvas, styles.bubbleOf(clusterStyle, group.count), x * ratio, y * ratio);
       }
     });
 
@@ -54,22 +59,66 @@ export class Painter {
 
   #stampMarkers(canvas: CanvasRenderingContext2D, ratio: number, start: number, end: number): void {
     const { slots, xs, ys } = this.#display.scene;
-    const { looks, elements } = this.#display.sources;
+    const { styles, elements } = this.#display.sources;
 
-    let crowd = end - start >= CROWD ? this.#crowd : undefined;
-    crowd?.begin(canvas.canvas);
+    let batch = end - start >= BATCH_FROM ? this.#batch : undefined;
+    batch?.begin(canvas.canvas);
 
     for (let i = start; i < end; i++) {
-      const sprite = looks.spriteOf(slots[i]);
+      const sprite = styles.spriteOf(slots[i]);
       if (!sprite || (elements.size > 0 && elements.has(slots[i]))) continue;
-      if (crowd?.add(sprite, xs[i] * ratio, ys[i] * ratio)) continue;
+      if (batch?.add(sprite, xs[i] * ratio, ys[i] * ratio)) continue;
 
       // To keep the order, all that follows a sprite which the crowd cannot take is drawn singly.
-      crowd?.finish(canvas);
-      crowd = undefined;
+      batch?.finish(canvas);
+      batch = undefined;
       stamp(canvas, sprite, xs[i] * ratio, ys[i] * ratio);
     }
-    crowd?.finish(canvas);
+    batch?.finish(canvas);
+  }
+
+  /** A selected marker stands on a halo, and a selected line or area has one along its outline. */
+  #paintSelection(canvas: CanvasRenderingContext2D): void {
+    const { store } = this.#display.sources.index;
+    const selected = new Set(store.selection.ids().map((id) => store.slotOf(id)));
+    if (selected.size === 0) return;
+
+    const halo = ([left, top, right, bottom]: ScreenRect): void => {
+      canvas.beginPath();
+      canvas.arc(
+        (left + right) / 2,
+        (top + bottom) / 2,
+        Math.max(right - left, bottom - top) / 2 + 4,
+        0,
+        2 * Math.PI,
+      );
+      canvas.fill();
+      canvas.stroke();
+    };
+
+    canvas.save();
+    Object.assign(canvas, {
+      strokeStyle: SELECTED,
+      fillStyle: `${SELECTED}66`,
+      lineWidth: 3,
+      lineJoin: 'round',
+    });
+    this.#display.scene.slots.forEach(
+      (slot, i) => selected.has(slot) && halo(this.#display.markerItem(i).box),
+    );
+
+    for (const outline of this.#display.outlines.filter(({ slot }) => selected.has(slot))) {
+      if (outline.type === 'point') {
+        halo(this.#display.outlineItem(outline).box);
+        continue;
+      }
+      canvas.beginPath();
+      for (const line of outline.lines)
+        line.forEach(([x, y], i) => (i ? canvas.lineTo(x, y) : canvas.moveTo(x, y)));
+      if (outline.type === 'polygon') canvas.fill('evenodd');
+      canvas.stroke();
+    }
+    canvas.restore();
   }
 
   #paintLegs(canvas: CanvasRenderingContext2D, isDark: boolean): void {
@@ -114,12 +163,12 @@ export class Painter {
   /** Markers that are higher in the pile get their label first. */
   #labelMarkers(labels: Labels): void {
     const { slots } = this.#display.scene;
-    const { looks, index } = this.#display.sources;
-    if (!looks.hasLabels) return;
+    const { styles, index } = this.#display.sources;
+    if (!styles.hasLabels) return;
 
     const write = (slot: number, box: ScreenRect, isIcon: boolean): void => {
-      const { labelPosition, labelSize: size, labelColor: color } = looks.styleOf(slot);
-      const text = nameOf(index.store.atSlot(slot)?.properties);
+      const { labelPosition, labelSize: size, labelColor: color } = styles.styleOf(slot);
+      const text = nameOf(index.store.propertiesAt(slot));
       if (isIcon || labelPosition === 'above' || labelPosition === 'below') {
         labels.write({ text, box, position: labelPosition, size, color });
       } else {
@@ -132,10 +181,10 @@ export class Painter {
     if (slots.length <= MOST_AVOIDED)
       labels.avoid(() => slots.map((_, i) => this.#display.markerItem(i).box));
     for (let i = slots.length - 1; i >= 0; i--) {
-      if (looks.styleOf(slots[i]).labels) write(slots[i], this.#display.markerItem(i).box, true);
+      if (styles.styleOf(slots[i]).labels) write(slots[i], this.#display.markerItem(i).box, true);
     }
     for (const outline of this.#display.outlines.toReversed()) {
-      if (!looks.styleOf(outline.slot).labels) continue;
+      if (!styles.styleOf(outline.slot).labels) continue;
 
       const { slot, pixel, box } = this.#display.outlineItem(outline);
       const isIcon = outline.type === 'point';

@@ -1,7 +1,7 @@
 // The style of markers: one table gives the attributes, their defaults and the per-marker properties.
 import type { GeoJsonProperties } from 'geojson';
 import { GeoError } from '../../../src/geo/index.js';
-import { expected, quote, setting, type Setting } from '../../../src/index.js';
+import { expected, quote, setting, simpleStyleColor, type Setting } from '../../../src/index.js';
 import { PIN } from '../../marker/index.js';
 
 /** Pixels, or a text such as `"12px"` or `"3mm"`. It reads back as pixels. */
@@ -122,11 +122,10 @@ function parseProperty(name: string, value: unknown): unknown {
   const isColor = name === 'color' && typeof value === 'string';
   if (isColor && colors.has(value)) return colors.get(value);
 
-  // Simplestyle lets a colour leave out its "#".
-  const isBareHex = /color|^(stroke|fill)$/i.test(name) && /^([\da-f]{3}){1,2}$/i.test(`${value}`);
+  const css = /color|^(stroke|fill)$/i.test(name) ? simpleStyleColor(String(value)) : undefined;
   let parsed: unknown;
   try {
-    parsed = SETTINGS.get(name)?.parse(isBareHex ? `#${value}` : value);
+    parsed = SETTINGS.get(name)?.parse(css ?? value);
   } catch {
     // Data may have a column of the same name that means something else.
   }

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, type Box } from '../../../src/geo/index.js';
+import { EARTH_RADIUS, mercatorLatitude, mercatorY, type Box } from '../../../src/geo/index.js';
 import type { Shape } from './definition.js';
 import { RADIANS, ringsOf } from './rings.js';
 
@@ -72,14 +72,13 @@ function reachOf(edge: Edge, south: number, north: number): Span {
 }
 
 function rowOf(latitude: number, count: number): number {
-  const share = 0.5 - Math.asinh(Math.tan(latitude * RADIANS)) / (2 * Math.PI);
-  return Math.max(0, Math.min(count - 1, Math.floor(share * count)));
+  return Math.max(0, Math.min(count - 1, Math.floor(mercatorY(latitude) * count)));
 }
 
 /** The north side of a row. The outermost rows stand for the poles too. */
 function latitudeOf(row: number, count: number): number {
   if (row === 0 || row === count) return row === 0 ? 90 : -90;
-  return Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / count))) / RADIANS;
+  return mercatorLatitude(row / count);
 }
 
 function columnsOf(spans: Span[], count: number): Span[] {

@@ -1,4 +1,4 @@
-import { css } from '../../../src/index.js';
+import { css, theme } from '../../../src/index.js';
 
 export const panelStyles = css`
   [part='offline-panel'] {
@@ -31,11 +31,11 @@ export const panelStyles = css`
   }
   ::placeholder,
   small {
-    color: color-mix(in srgb, var(--_text) 75%, transparent);
+    color: color-mix(in srgb, ${theme.text} 75%, transparent);
   }
   progress {
     width: 100%;
-    accent-color: var(--_accent);
+    accent-color: ${theme.accent};
   }
   button {
     flex: none;
@@ -45,14 +45,14 @@ export const panelStyles = css`
     min-height: 36px;
     padding: 0 8px;
     outline-offset: 2px;
-    background: var(--_accent);
-    color: var(--_panel);
+    background: ${theme.accent};
+    color: ${theme.panel};
     font-weight: 600;
   }
   button.cancel,
   .question button {
     padding: 0 10px;
-    border: 1px solid var(--_line);
+    border: 1px solid ${theme.line};
     background: none;
     color: inherit;
   }
@@ -63,7 +63,7 @@ export const panelStyles = css`
   ul {
     margin: 12px -6px -6px;
     padding: 6px 0 0;
-    border-top: 1px solid var(--_line);
+    border-top: 1px solid ${theme.line};
     list-style: none;
   }
   li {

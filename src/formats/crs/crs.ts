@@ -1,5 +1,5 @@
+import { GeoError, quote } from '../../base/error.js';
 import type { Box } from '../../geo/box.js';
-import { GeoError, quote } from '../../geo/error.js';
 import { wrapLongitude, type Position } from '../../geo/position.js';
 
 /** A coordinate system, and the way between it and WGS 84. */

@@ -1,6 +1,6 @@
 import type { Feature } from 'geojson';
-import { setOwn } from '../../geo/plain-data.js';
-import type { Work } from '../../geo/slices.js';
+import { setOwn } from '../../base/plain-data.js';
+import type { Work } from '../../base/slices.js';
 
 /** A leading zero or a plus marks a code, and past 15 digits a number would lose some. */
 const WITH_POINT = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$|^-?\d(?:\.\d+)?[eE][+-]\d+$/;

@@ -1,5 +1,5 @@
-import { quote } from '../../geo/error.js';
-import type { Work } from '../../geo/slices.js';
+import { quote } from '../../base/error.js';
+import type { Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import type { ReadFormat } from '../types.js';
 import { sridOf } from '../wkt.js';

@@ -1,5 +1,5 @@
 import type { Feature, Geometry } from 'geojson';
-import type { Work } from '../../geo/slices.js';
+import type { Work } from '../../base/slices.js';
 
 /** Makes an `id` column the features' ids, if no value in it is repeated. */
 export class Ids {

@@ -1,5 +1,5 @@
 // Which delimiter a spreadsheet has, where its header is, and which columns hold its places.
-import { quote } from '../../geo/error.js';
+import { quote } from '../../base/error.js';
 import { WKT_START } from '../detect.js';
 import type { ReadJob } from '../job.js';
 import { parseAngle, parseLength, parsePair } from './coordinates.js';

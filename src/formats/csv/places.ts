@@ -1,7 +1,7 @@
 // From the cells of a row to its geometry.
 import type { Geometry } from 'geojson';
-import { GeoError, quote } from '../../geo/error.js';
-import { runAtOnce } from '../../geo/slices.js';
+import { GeoError, quote } from '../../base/error.js';
+import { runAtOnce } from '../../base/slices.js';
 import type { Crs } from '../crs/crs.js';
 import { isJson, outline } from '../json-scan.js';
 import { parseWkt } from '../wkt.js';

@@ -1,7 +1,7 @@
 // From the rows of a spreadsheet to features.
 import type { Feature, Point } from 'geojson';
-import { quote } from '../../geo/error.js';
-import type { Work } from '../../geo/slices.js';
+import { quote } from '../../base/error.js';
+import { inSteps, type Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import { columnsOf, type Column } from './columns.js';
 import { parseLength } from './coordinates.js';
@@ -26,14 +26,15 @@ class FarLongitudes {
     else if (position[0] > 180) this.#far.set(feature, { position, line: lineOf() });
   }
 
-  settle(job: ReadJob): void {
+  settle(features: Feature[], job: ReadJob): Feature[] {
     const isIntended = !this.#hasNegative && this.#far.size > 1;
     for (const { position, line } of this.#far.values()) {
       if (isIntended) position[0] = +(position[0] - 360).toFixed(12);
       else job.skip('The row', `Longitude ${position[0]} is beyond 180.`, line);
     }
-    if (!isIntended && this.#far.size > 0)
-      job.features = job.features.filter((feature) => !this.#far.has(feature));
+    return isIntended || this.#far.size === 0
+      ? features
+      : features.filter((feature) => !this.#far.has(feature));
   }
 }
 
@@ -51,6 +52,7 @@ export class Table {
   readonly #ids: Ids;
   readonly #placeOf: PlaceReader;
   readonly #farLongitudes = new FarLongitudes();
+  readonly #features: Feature[] = [];
   readonly #totals = new Totals();
   #hasDecimalCommas: boolean | undefined;
   #rowsToSkip: number;
@@ -77,7 +79,7 @@ export class Table {
     for (; index < last; index++) this.#readRow(rows[index], line);
     if (index !== last) return;
 
-    if (this.#totals.isTotal(rows[last], this.#placeOf(rows[last]), this.#job.features))
+    if (this.#totals.isTotal(rows[last], this.#placeOf(rows[last]), this.#features))
       this.#skip(rows[last], 'It sums up the rows above it.', line);
     else this.#readRow(rows[last], line);
   }
@@ -87,9 +89,10 @@ export class Table {
     const job = this.#job;
     const hasDecimalCommas = this.#hasDecimalCommas ?? this.#layout.delimiter === ';';
 
-    this.#farLongitudes.settle(job);
-    for (const column of this.#columns) yield* column.convert(job.features, hasDecimalCommas);
-    yield* this.#ids.settle(job.features);
+    const features = this.#farLongitudes.settle(this.#features, job);
+    for (const column of this.#columns) yield* column.convert(features, hasDecimalCommas);
+    yield* this.#ids.settle(features);
+    yield* inSteps(features.length, (i) => job.batch.add(features[i]));
   }
 
   #readRow(cells: string[], line: () => number): void {
@@ -105,11 +108,11 @@ export class Table {
     const feature = this.#ids.featureOf(properties, geometry);
 
     if (this.#layout.places.kind === 'shape' || geometry.type !== 'Point')
-      return this.#job.add(feature, line, 'The row');
+      return void (this.#job.admit(feature, line, 'The row') && this.#features.push(feature));
 
     if (this.#altitude >= 0 || this.#hasDecimalCommas === undefined) this.#study(row, geometry);
     this.#farLongitudes.note(feature, geometry.coordinates, line);
-    this.#job.features.push(feature);
+    this.#features.push(feature);
   }
 
   #study(row: string[], point: Point): void {

@@ -1,7 +1,7 @@
 import type { Feature, GeoJSON } from 'geojson';
-import { GeoError, quote } from '../../geo/error.js';
+import { GeoError, quote } from '../../base/error.js';
+import { runInSlices, type Work } from '../../base/slices.js';
 import { checkedFeatures } from '../../geo/geojson.js';
-import { runInSlices, type Work } from '../../geo/slices.js';
 import type { WriteFormat } from '../types.js';
 
 /** Gives the pieces of a file, one after the other. */

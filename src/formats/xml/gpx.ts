@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
-import { quote } from '../../geo/error.js';
-import { setOwn } from '../../geo/plain-data.js';
+import { quote } from '../../base/error.js';
+import { setOwn } from '../../base/plain-data.js';
 import type { ReadJob } from '../job.js';
 import { isJson } from '../json-scan.js';
 import { trackFeature, type TrackPoint } from '../track.js';

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from 'geojson';
-import { GeoError, quote } from '../../geo/error.js';
-import { setOwn } from '../../geo/plain-data.js';
+import { GeoError, quote } from '../../base/error.js';
+import { setOwn } from '../../base/plain-data.js';
 import { ringClosed } from '../job.js';
 import type { TrackPoint } from '../track.js';
 import { childOf, childrenOf, textOf, typed, type XmlNode } from './xml.js';

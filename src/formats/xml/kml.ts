@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
-import { GeoError, quote } from '../../geo/error.js';
-import { setOwn } from '../../geo/plain-data.js';
-import type { Work } from '../../geo/slices.js';
+import { GeoError, quote } from '../../base/error.js';
+import { setOwn } from '../../base/plain-data.js';
+import type { Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import { isJson } from '../json-scan.js';
 import { trackFeature } from '../track.js';

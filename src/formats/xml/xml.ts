@@ -1,8 +1,8 @@
 // XML as a stream. A DOM would need the whole file at once, has no line numbers, and is missing in
 // Node and in workers.
 import { SaxesParser } from 'saxes';
-import { MAX_DEPTH } from '../../geo/geojson.js';
-import type { Work } from '../../geo/slices.js';
+import { MAX_DEPTH } from '../../base/plain-data.js';
+import type { Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import { countLines, lineFinder } from '../lines.js';
 

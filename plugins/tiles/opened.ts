@@ -1,0 +1,21 @@
+import type { DescribedLayer, EngineLayer, FeatureStates } from '../../src/index.js';
+import type { TileSet } from './tile-set.js';
+
+export interface SourceSettings {
+  layers?: string;
+  params?: Record<string, string>;
+  type: string;
+  dark: boolean;
+  featuresets?: Record<string, string[]>;
+  states: FeatureStates;
+}
+
+/** A source that is ready to be shown. */
+export interface Opened {
+  /** Bottom first. */
+  layers: (DescribedLayer | EngineLayer)[];
+  sets: TileSet[];
+  glyphs?: string;
+  /** Whether it has to be opened anew when the colour scheme changes. */
+  followsScheme?: boolean;
+}

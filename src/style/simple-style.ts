@@ -1,0 +1,175 @@
+// The simple style: a layer's `color`, `fill`, `width` and `radius`, over each feature's simplestyle
+// properties, over the defaults. It is written once, as rules that can be evaluated for a feature or
+// turned into MapLibre expressions.
+import { DEFAULTS } from './defaults.js';
+import type { SimpleStyle } from './layer-style.js';
+
+/** Red, green and blue from 0 to 255, and an opacity from 0 to 1. */
+export type Rgba = readonly number[];
+
+/** Reads a CSS colour, which takes a browser. `undefined` if it is none. */
+export type ColorParser = (css: string) => Rgba | undefined;
+
+/** Gives a feature's property by its name. */
+export type PropertyReader = (name: string) => unknown;
+
+/** One place that a value may come from. */
+interface Rule<Value> {
+  evaluate(read: PropertyReader): Value | undefined;
+  /** The same in the style language. `otherwise` is what the rules after it come to. */
+  express(otherwise: unknown): unknown;
+}
+
+/** The first that gives a value counts, and the last always gives one. */
+type Rules<Value> = Rule<Value>[];
+
+/** How one feature is drawn. Sizes are CSS pixels. */
+export interface ResolvedSimpleStyle {
+  /** The inside of an area. */
+  fill: Rgba;
+  /** Lines, and the outlines of areas. */
+  stroke: Rgba;
+  lineWidth: number;
+  outlineWidth: number;
+  /** A point is a dot with a rim. */
+  dot: Rgba;
+  rim: Rgba;
+  rimWidth: number;
+  radius: number;
+}
+
+/** The properties that the rules read. */
+export const SIMPLE_STYLE_PROPERTIES = [
+  ...['stroke', 'stroke-width', 'stroke-opacity', 'fill', 'fill-opacity'],
+  ...['marker-color', 'icon-color'],
+];
+
+/** A simplestyle colour as CSS: the `#` may be left out. It may still be no colour at all. */
+export function simpleStyleColor(value: unknown): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  return /^([\da-f]{3}){1,2}$/i.test(value) ? `#${value}` : value;
+}
+
+/** A simplestyle size or opacity. Data may have a column of the same name that means something else. */
+export function simpleStyleNumber(value: unknown, most: number): number | undefined {
+  const number = typeof value === 'number' ? value : parseFloat(String(value));
+  return number >= 0 ? Math.min(number, most) : undefined;
+}
+
+export const cssOf = (color: Rgba): string => `rgba(${color.join()})`;
+
+function constant<Value extends number | Rgba>(value: Value | undefined): Rules<Value> {
+  const expressed = typeof value === 'object' ? cssOf(value) : value;
+  return value === undefined ? [] : [{ evaluate: () => value, express: () => expressed }];
+}
+
+function ownNumber(name: string, most: number): Rule<number> {
+  const number = ['to-number', ['coalesce', ['get', name], -1], -1];
+  return {
+    evaluate: (read) => simpleStyleNumber(read(name), most),
+    express: (otherwise) => ['case', ['>=', number, 0], ['min', number, most], otherwise],
+  };
+}
+
+function ownColor(name: string, parse: ColorParser): Rule<Rgba> {
+  const text = ['to-string', ['get', name]];
+  return {
+    evaluate(read) {
+      const css = simpleStyleColor(read(name));
+      return css ? parse(css) : undefined;
+    },
+    express: (otherwise) => ['to-color', text, ['concat', '#', text], otherwise],
+  };
+}
+
+/** A number that holds for a feature which has a colour of its own. */
+function along(color: Rule<Rgba>, value: number): Rule<number> {
+  const none = 'rgba(1,2,3,0.5)';
+  return {
+    evaluate: (read) => color.evaluate(read) && value,
+    express: (otherwise) => [
+      'case',
+      ['==', ['to-string', color.express(none)], none],
+      otherwise,
+      value,
+    ],
+  };
+}
+
+export class SimpleStyleRules {
+  readonly fill: Rules<Rgba>;
+  readonly fillOpacity: Rules<number>;
+  readonly stroke: Rules<Rgba>;
+  readonly strokeOpacity: Rules<number>;
+  readonly lineWidth: Rules<number>;
+  readonly outlineWidth: Rules<number>;
+  readonly dot: Rules<Rgba>;
+  readonly rim: Rules<Rgba>;
+  readonly rimOpacity: Rules<number>;
+  readonly rimWidth: Rules<number>;
+  readonly radius: Rules<number>;
+
+  constructor(style: SimpleStyle, parse: ColorParser) {
+    const given = (css: string | undefined): Rules<Rgba> => constant(css ? parse(css) : undefined);
+    const own = (...names: string[]): Rules<Rgba> => names.map((name) => ownColor(name, parse));
+    const [color, fill, plain] = [given(style.color), given(style.fill), given(DEFAULTS.color)];
+    const [hasColor, hasFill] = [color.length > 0, fill.length > 0];
+
+    const width = (otherwise: number): Rules<number> => [
+      ...constant(style.width),
+      ownNumber('stroke-width', 100),
+      ...constant(otherwise),
+    ];
+    const ownWash = [
+      ownNumber('fill-opacity', 1),
+      along(ownColor('fill', parse), DEFAULTS.fillOpacity),
+    ];
+
+    this.stroke = [...color, ...own('stroke'), ...plain];
+    this.strokeOpacity = [...(hasColor ? [] : [ownNumber('stroke-opacity', 1)]), ...constant(1)];
+    this.lineWidth = width(DEFAULTS.line);
+    this.outlineWidth = width(DEFAULTS.outline);
+
+    this.fill = [...fill, ...color, ...own('fill', 'stroke'), ...plain];
+    this.fillOpacity = hasFill
+      ? constant(1)
+      : [...(hasColor ? [] : ownWash), ...constant(DEFAULTS.wash)];
+
+    this.dot = [...fill, ...color, ...own('marker-color', 'icon-color'), ...plain];
+    this.rim = hasFill ? this.stroke : given(DEFAULTS.rim);
+    this.rimOpacity = hasFill ? this.strokeOpacity : constant(1);
+    this.rimWidth = hasFill ? this.outlineWidth : constant(DEFAULTS.outline);
+    this.radius = constant(style.radius ?? DEFAULTS.radius);
+  }
+
+  resolve(read: PropertyReader): ResolvedSimpleStyle {
+    const faded = (color: Rules<Rgba>, opacity: Rules<number>): Rgba => {
+      const [red, green, blue, alpha] = evaluate(color, read);
+      return [red, green, blue, alpha * evaluate(opacity, read)];
+    };
+
+    return {
+      fill: faded(this.fill, this.fillOpacity),
+      stroke: faded(this.stroke, this.strokeOpacity),
+      lineWidth: evaluate(this.lineWidth, read),
+      outlineWidth: evaluate(this.outlineWidth, read),
+      dot: evaluate(this.dot, read),
+      rim: faded(this.rim, this.rimOpacity),
+      rimWidth: evaluate(this.rimWidth, read),
+      radius: evaluate(this.radius, read),
+    };
+  }
+}
+
+function evaluate<Value>(rules: Rules<Value>, read: PropertyReader): Value {
+  for (const rule of rules) {
+    const value = rule.evaluate(read);
+    if (value !== undefined) return value;
+  }
+  throw new TypeError('The last rule of a style must be a constant.');
+}
+
+/** Rules as one value of the style language. */
+export function expressionOf(rules: Rules<unknown>): unknown {
+  return rules.reduceRight<unknown>((otherwise, rule) => rule.express(otherwise), undefined);
+}
