@@ -9,6 +9,7 @@ import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { editorData } from './elements.mjs';
 import './generate.mjs';
+import { withBasicApi, withoutGeoBarrel } from './basic-api.mjs';
 import { licencesOf } from './licences.mjs';
 import { root } from './root.mjs';
 import { packWordPress } from './wordpress.mjs';
@@ -65,44 +66,6 @@ const withWorkerFile = {
   },
 };
 
-/**
- * A module that imports the public API would bring all of it. One that names nothing of the part that
- * holds features gets the API without that part, and so does the map itself, when the loader asks for it.
- */
-const DATA_API = join(root, 'src/plugin/data-api.ts');
-const dataNames = [
-  ...readFileSync(DATA_API, 'utf8').matchAll(/^export (?:\{([^}]*)\}|.*function (\w+))/gm),
-].flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(,|$))/g));
-const withBasicApi = {
-  name: 'basic-api',
-  setup({ onResolve, onLoad }) {
-    const index = join(root, 'src/index.ts');
-    const usesData = new RegExp(`\\b(${dataNames.join('|')})\\b`);
-
-    onResolve({ filter: /(^|\/)src\/index\.[jt]s$/ }, ({ importer }) => {
-      if (importer === index) return { path: 'basic', namespace: 'api' };
-      const isBasic =
-        importer === join(root, 'entries/cdn/basic.ts') ||
-        (importer.startsWith(join(root, 'plugins')) &&
-          !usesData.test(readFileSync(importer, 'utf8')));
-      return isBasic ? { path: 'basic', namespace: 'api' } : null;
-    });
-    onLoad({ filter: /^basic$/, namespace: 'api' }, () => ({
-      contents: readFileSync(index, 'utf8').replace(/^export \* from '.*data-api.js';$/m, ''),
-      resolveDir: dirname(index),
-      loader: 'ts',
-    }));
-    onLoad({ filter: /[\\/]src[\\/]index\.ts$/ }, ({ path }) =>
-      path === index
-        ? {
-            contents: `export * from '../src/index.js'; export * from ${JSON.stringify(DATA_API)};`,
-            loader: 'ts',
-          }
-        : null,
-    );
-  },
-};
-
 /** The modules that the map and its plugins import on demand. The readers are not among them. */
 const onDemand = new Set(
   ['src', 'plugins']
@@ -136,7 +99,7 @@ const withTightSources = {
     onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
       contents:
         (onDemand.has(path) ? core : '') +
-        (await readFile(path, 'utf8')).replace(/\bcss`[^`]*`/g, tighten),
+        withoutGeoBarrel(await readFile(path, 'utf8')).replace(/\bcss`[^`]*`/g, tighten),
       loader: 'ts',
     }));
   },

@@ -78,7 +78,7 @@ export class PluginRegistry {
     const providers = (): HTMLElement[] =>
       [...this.all.keys(), ...descendants(this.#map)].filter(
         (element): element is HTMLElement =>
-          Reflect.get(element.constructor, 'providesViewport') === true,
+          Reflect.get(Object(customElements.get(element.localName)), 'providesViewport') === true,
       );
     const imports = this.undefinedTags().flatMap((tag) => importOf(tag) ?? []);
     if (imports.length + providers().length === 0) return undefined;

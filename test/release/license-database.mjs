@@ -45,5 +45,7 @@ export async function readServer(server) {
     await server.admin('GET', '/applications'),
     await server.admin('GET', '/licenses'),
   ];
-  return [server.publicKey, ...answers.map(({ headers: _headers, ...answer }) => answer)];
+  return [server.publicKey, ...answers.map((answer) => ({ ...answer, headers: undefined }))].map(
+    (item) => JSON.parse(JSON.stringify(item)),
+  );
 }
