@@ -1,8 +1,8 @@
 // MapLibre sources for each kind of data that a layer can have.
-import type { Feature, Geometry } from 'geojson';
+import type { Feature } from 'geojson';
 import type { GeoJSONSource, Map as GlMap } from 'maplibre-gl';
 import { firstValueFrom, merge, Subscription } from 'rxjs';
-import { unwrapLine, unwrapPolygon } from '../../src/geo/index.js';
+import { unwrapGeometry } from '../../src/geo/index.js';
 import type {
   FeatureStates,
   FeatureTable,
@@ -14,24 +14,6 @@ import type {
 import { ID } from './native-layers.js';
 import type { Protocol } from './protocol.js';
 
-/** An edge goes the short way round the world here, and MapLibre takes longitudes as they are. */
-function unwrapped(geometry: Geometry): Geometry {
-  switch (geometry?.type) {
-    case 'LineString':
-      return { ...geometry, coordinates: unwrapLine(geometry.coordinates) };
-    case 'MultiLineString':
-      return { ...geometry, coordinates: geometry.coordinates.map(unwrapLine) };
-    case 'Polygon':
-      return { ...geometry, coordinates: unwrapPolygon(geometry.coordinates) };
-    case 'MultiPolygon':
-      return { ...geometry, coordinates: geometry.coordinates.map(unwrapPolygon) };
-    case 'GeometryCollection':
-      return { ...geometry, geometries: geometry.geometries.map(unwrapped) };
-    default:
-      return geometry;
-  }
-}
-
 function featuresOf(store: FeatureTable): Feature[] {
   return store
     .order()
@@ -40,7 +22,7 @@ function featuresOf(store: FeatureTable): Feature[] {
     .filter(({ geometry }) => geometry)
     .map(({ id, geometry, properties }) => ({
       type: 'Feature',
-      geometry: unwrapped(geometry),
+      geometry: unwrapGeometry(geometry),
       properties: { ...properties, [ID]: id },
     }));
 }

@@ -34,6 +34,19 @@ export async function runInSlices<Result>(
   }
 }
 
+/** For work that waits for its input anyway: a function to await between steps, which pauses after each slice. */
+export function pacer(signal?: AbortSignal): () => Promise<void> {
+  let deadline = performance.now() + SLICE;
+
+  return async () => {
+    if (performance.now() >= deadline) {
+      await nextTask();
+      deadline = performance.now() + SLICE;
+    }
+    signal?.throwIfAborted();
+  };
+}
+
 /** Calls between two chances to pause. */
 const STRIDE = 2048;
 

@@ -1,5 +1,9 @@
 // Filters in the MapLibre style language. It is large, so this file loads when a page first needs it.
-import { featureFilter, type FilterSpecification } from '@maplibre/maplibre-gl-style-spec';
+import {
+  convertFilter,
+  featureFilter,
+  type FilterSpecification,
+} from '@maplibre/maplibre-gl-style-spec';
 import type { Geometry, Position } from 'geojson';
 import { GeoError, messageOf, quote } from '../base/error.js';
 import type { FeatureId } from '../formats/id-column.js';
@@ -63,25 +67,29 @@ export function compileFilter(given: unknown): (input: FilterInput, zoom: number
 }
 
 /** Operators that read more of a feature than a property whose name they are given. */
-const WIDE_OPERATORS = /"(id|geometry-type|properties|feature-state|within|distance|\$id|\$type)"/;
+const WIDE_OPERATORS = new Set(['id', 'geometry-type', 'properties', 'within', 'distance']);
 
-/** The one property that an expression reads, if it reads nothing else of a feature. */
-export function soleColumnOf(expression: unknown): string | undefined {
-  const text = JSON.stringify(expression) ?? '';
-  const uses = text.match(/\["(get|has)",/g) ?? [];
-  const names = [...text.matchAll(/\["(?:get|has)",("(?:[^"\\]|\\.)*")\]/g)].map(
-    ([, name]) => name,
-  );
+/** The properties that an expression reads, or `undefined` if it may read anything else of a feature. */
+export function columnsOf(expression: unknown): string[] | undefined {
+  const names = new Set<string>();
 
-  const isSole = names.length === uses.length && new Set(names).size === 1;
-  const others = text.replaceAll(`,${names[0]}]`, ']');
-  return isSole && !WIDE_OPERATORS.test(others) ? JSON.parse(names[0]) : undefined;
+  const isNarrow = (value: unknown): boolean => {
+    if (!Array.isArray(value))
+      return typeof value !== 'object' || value === null || !('property' in value);
+    if (value[0] === 'literal') return true;
+    if ((value[0] !== 'get' && value[0] !== 'has') || value.length > 2)
+      return !WIDE_OPERATORS.has(value[0]) && value.every(isNarrow);
+    return typeof value[1] === 'string' && Boolean(names.add(value[1]));
+  };
+  return isNarrow(expression) ? [...names] : undefined;
 }
 
 /** A filter for the rows of a table. One that reads a single column runs once for each of its texts. */
 export function expressionFilter(given: unknown, zoom = 0): RowFilter {
   const test = compileFilter(given);
-  const sole = soleColumnOf(given);
+  // The cast holds because the filter has compiled.
+  const columns = columnsOf(convertFilter(given as FilterSpecification));
+  const sole = columns?.length === 1 ? columns[0] : undefined;
 
   return (rows) => {
     const { batch } = rows;

@@ -21,6 +21,11 @@ export class FeatureStates {
 
   readonly #entries = new Map<string, StateEntry>();
 
+  /** How many features have a state. */
+  get size(): number {
+    return this.#entries.size;
+  }
+
   /** Every feature that has a state. */
   all(): StateEntry[] {
     return [...this.#entries.values()];

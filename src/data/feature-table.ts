@@ -40,6 +40,11 @@ export class FeatureTable {
   readonly selection = new Selection(this.states);
   readonly filters = new Filters(this.#rows);
 
+  /** @internal Emits when `preview` is another. */
+  readonly previews = new Subject<void>();
+  /** @internal While its first file is loading: what has arrived, to be drawn and for nothing else. */
+  preview: FeatureTable | undefined;
+
   get size(): number {
     return this.#rows.size;
   }
@@ -226,6 +231,7 @@ export class FeatureTable {
     const repeated = yield* rows.indexing();
     const judgement = yield* this.filters.judging(rows);
 
+    this.preview = undefined;
     this.#rows = rows;
     this.#order = new SlotOrder(rows);
     this.filters.reset(rows, judgement);
@@ -234,6 +240,20 @@ export class FeatureTable {
     this.#changes.next({ reset: true });
     if (wasSelected) this.selection.announce({});
     return repeated;
+  }
+
+  /** @internal Shows the rows that a reader has filled so far, or with none, stops showing any. */
+  *previewing(batch?: FeatureBatch): Work {
+    const preview = batch && new FeatureTable();
+    if (preview) {
+      const rows = (preview.#rows = new Rows(batch));
+      preview.#order = new SlotOrder(rows);
+      yield* rows.measuring();
+    }
+    if (preview === this.preview) return;
+
+    this.preview = preview;
+    this.previews.next();
   }
 
   #announce(slots: number[], edits: TableEdit[]): void {

@@ -35,3 +35,9 @@ export async function readGeo(input: ReadInput, options: ReadOptions = {}): Prom
 export async function readPath(input: ReadInput, options?: ReadOptions): Promise<Path> {
   return Path.fromGeoJSON((await readGeo(input, options)).data);
 }
+
+/** The reader that can take a file with these first bytes while the rest downloads, if there is one. */
+export async function streamReaderFor(head: Uint8Array, options: ReadOptions): Promise<typeof scanCollection | undefined> {
+  const isScannable = isBuiltIn(formatOf(head, options.name ?? '')) && mayScan(head, options);
+  return isScannable ? (await import('./geojson-scan/scan.js')).scanCollection : undefined;
+}

@@ -7,6 +7,7 @@ export { Polygon } from './area.js';
 export {
   checkPosition,
   isPosition,
+  unwrapGeometry,
   unwrapLine,
   unwrapPolygon,
   wrapLongitude,

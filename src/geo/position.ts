@@ -1,13 +1,13 @@
-import type { Position } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import { GeoError, quote } from '../base/error.js';
 
 export type { Position };
 
 /** Data cut at the date line, or counted from 0 to 360, runs past 180. Metres run much further. */
-const MAX_LONGITUDE = 720;
+export const MAX_LONGITUDE = 720;
 
 /** Leaves room for the rounding errors of software that computed a pole. */
-const MAX_LATITUDE = 90.000001;
+export const MAX_LATITUDE = 90.000001;
 
 /** Whether `value` is `[lon, lat]` or `[lon, lat, metres]` in degrees. */
 export function isPosition(value: unknown): value is Position {
@@ -128,4 +128,22 @@ function closeOverPole(ring: Position[]): Position[] {
   }
   const pole = weightedLatitude * (last[0] - first[0]) < 0 ? -90 : 90;
   return [...ring, [last[0], pole], [first[0], pole], first];
+}
+
+/** A geometry whose longitudes run on past ±180, for a renderer that takes them as they are. */
+export function unwrapGeometry(geometry: Geometry): Geometry {
+  switch (geometry?.type) {
+    case 'LineString':
+      return { ...geometry, coordinates: unwrapLine(geometry.coordinates) };
+    case 'MultiLineString':
+      return { ...geometry, coordinates: geometry.coordinates.map(unwrapLine) };
+    case 'Polygon':
+      return { ...geometry, coordinates: unwrapPolygon(geometry.coordinates) };
+    case 'MultiPolygon':
+      return { ...geometry, coordinates: geometry.coordinates.map(unwrapPolygon) };
+    case 'GeometryCollection':
+      return { ...geometry, geometries: geometry.geometries.map(unwrapGeometry) };
+    default:
+      return geometry;
+  }
 }

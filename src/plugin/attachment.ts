@@ -94,7 +94,7 @@ export class Attachment<Host extends HTMLElement> {
       redraw: () => core.viewport.redraw(),
       waitFor: (work) => host.waitFor(this.whileAttached(work)),
       report: whileOn(host.report),
-      notify: whileOn((text, topic) => core.chrome.notices.show({ source: element, topic, text })),
+      notify: whileOn((text, topic, action) => core.chrome.notices.show({ source: element, topic, text, action })),
       withdraw: whileOn(host.withdraw),
     };
   }

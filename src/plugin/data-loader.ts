@@ -1,5 +1,5 @@
 import type { Feature, GeoJSON } from 'geojson';
-import { quote } from '../base/error.js';
+import { GeoError, quote } from '../base/error.js';
 import { runAtOnce, runInSlices, type Work } from '../base/slices.js';
 import type { FeatureTable } from '../data/feature-table.js';
 import type { FeatureId } from '../formats/id-column.js';
@@ -7,7 +7,9 @@ import { onFormatAdded } from '../formats/registry.js';
 import type { ReadOptions, ReadWarning } from '../formats/types.js';
 import { featuresOf } from '../geo/geojson.js';
 import { setting } from '../map/settings.js';
-import { download } from './download.js';
+import type { BatchResult } from '../formats/job.js';
+import { fetchFile } from './fetch-file.js';
+import { LoadProgress } from './load-progress.js';
 import { InlineData } from './inline-data.js';
 import { areSameFeatures, MOST_COPIED, ownFeatures, sortOut } from './intake.js';
 import type { PluginContext } from './plugin-context.js';
@@ -179,7 +181,7 @@ export class DataLoader {
       this.#isFetchDue = true;
       this.#fetch();
     } else if (this.#origin === 'inline' && text) {
-      this.#track(load, this.#read(load, text, `The script in <${this.#element.localName}>`));
+      this.#track(load, this.#readInline(load, text));
     } else {
       this.#load = undefined;
       if (this.#table.size > 0) this.#table.replace([]);
@@ -197,40 +199,49 @@ export class DataLoader {
     load.edits = edits;
     this.#isFetchDue = true;
 
+    const name = src.startsWith('data:') ? 'The data' : src.split(/[?#]/)[0];
+    const progress = new LoadProgress(context, this.#table, name.replace(/.*\//, '') || name, () => this.#abandon(name));
+    load.life.signal.addEventListener('abort', () => progress.end());
+
     const fetching = async (): Promise<void> => {
-      const file = await download(context, src, load.life.signal).catch((error) => {
+      const result = await fetchFile(context, src, {
+        ...this.#optionsFor(load, name),
+        claims: (head) => this.#host.claimsFile(head),
+        onProgress: ({ loaded, total }) => progress.report('read', loaded, total),
+        onDownload: (loaded, total) => progress.report('download', loaded, total),
+        onRows: (batch) => progress.show(batch),
+      }).catch((error) => {
         throw context.signal.aborted ? context.signal.reason : error;
       });
-      if (this.#load === load) this.#isFetchDue = false;
-      if (this.#host.claimsFile(file)) return this.#reread();
 
-      await this.#read(load, file, src.startsWith('data:') ? 'The data' : src.split(/[?#]/)[0]);
+      load.life.signal.throwIfAborted();
+      this.#isFetchDue = false;
+      if (result) await this.#adopt(load, result);
+      else this.#reread();
     };
-    this.#track(load, fetching());
+    this.#track(load, fetching().finally(() => progress.end()));
   }
 
-  async #read(load: Load, input: Uint8Array | string, name: string): Promise<void> {
-    const { signal } = load.life;
+  async #readInline(load: Load, text: string): Promise<void> {
     const { readBatch } = await import('../formats/read.js');
-    const settings = Object.keys(READ_SETTINGS).map((key) => [
-      key,
-      Reflect.get(this.#element, key),
-    ]);
+    const options = this.#optionsFor(load, `The script in <${this.#element.localName}>`);
     const onProgress: ReadOptions['onProgress'] = (progress) =>
       this.#host.context()?.emit('geo-progress', { phase: 'read', ...progress });
+    await this.#adopt(load, await readBatch(text, { ...options, onProgress }));
+  }
 
-    try {
-      const { data, warnings } = await readBatch(input, {
-        ...Object.fromEntries(settings),
-        name,
-        signal,
-        onProgress,
-      });
-      await runInSlices(this.#accept(load, this.#table.adopting(data), warnings), signal);
-    } catch (error) {
-      if (!signal.aborted) this.#awaitFormat();
-      throw error;
-    }
+  #optionsFor({ life: { signal } }: Load, name: string): ReadOptions & { signal: AbortSignal } {
+    const settings = Object.keys(READ_SETTINGS).map((key) => [key, Reflect.get(this.#element, key)]);
+    return { ...Object.fromEntries(settings), name, signal };
+  }
+
+  #adopt(load: Load, { data, warnings }: BatchResult): Promise<void> {
+    return runInSlices(this.#accept(load, this.#table.adopting(data), warnings), load.life.signal);
+  }
+
+  #abandon(name: string): void {
+    this.cancel();
+    this.#host.report(new GeoError('stopped', `${name} was stopped before it had loaded.`), 'load');
   }
 
   /** The script that adds a file's format may run only after the file has arrived. */
@@ -272,7 +283,10 @@ export class DataLoader {
     const finish = (error?: Error): void => {
       const isWaitingForMap = this.#isFetchDue && error?.name === 'AbortError';
       if (this.#load === load && !isWaitingForMap) this.#load = undefined;
-      if (error && !load.life.signal.aborted) throw error;
+      if (!error || load.life.signal.aborted) return;
+
+if (/^(unknown-format|no-coordinates|invalid-)/.test(Object(error).code)) this.#awaitFormat();
+throw error;
     };
     this.#host.waitFor(work.then(() => finish(), finish));
   }

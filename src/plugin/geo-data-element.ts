@@ -91,7 +91,10 @@ export abstract class GeoDataElement extends GeoPlugin {
       for (const element of [this, ...this.#views])
         element.context?.boundsChanged({ edited: !reset });
     });
-    announceChanges(this.#table, (name, detail, origin) => this.#announce(name, detail, origin));
+    this.#table.previews.subscribe(() => {
+for (const element of [this, ...this.#views]) element.context?.boundsChanged();
+});
+announceChanges(this.#table, (name, detail, origin) => this.#announce(name, detail, origin));
   }
 
   /** The feature table, for plugins that draw or follow it. Pages use the methods. */
@@ -237,8 +240,8 @@ export abstract class GeoDataElement extends GeoPlugin {
 
   /** A subclass calls this from its own `setup`, which runs again when `store` becomes another. */
   protected setup(context: PluginContext<this>): SetupResult {
-    context.addBounds(() => this.store.bounds());
-    this.#loader.joined();
+    context.addBounds(() => (this.store.preview ?? this.store).bounds());
+this.#loader.joined();
   }
 
   /** Called when `store` has become another table, before `setup` runs again. */

@@ -1,3 +1,4 @@
+import type { NoticeAction } from '../ui/notices.js';
 import type BaseLayer from 'ol/layer/Base.js';
 import type { Observable } from 'rxjs';
 import type { Handle } from '../base/handle.js';
@@ -91,8 +92,8 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   waitFor(work: Promise<unknown>): void;
   /** Fires `geo-error` and shows a notice. A later report on the same topic replaces it. */
   report(error: unknown, topic?: string): void;
-  /** Shows a notice that is not an error. */
-  notify(text: string, topic: string): void;
+  /** Shows a notice that is not an error. With an `action` it has that button, and none to close it. */
+notify(text: string, topic: string, action?: NoticeAction): void;
   /** Takes back the notice on a topic. */
   withdraw(topic: string): void;
 }

@@ -143,21 +143,29 @@ export class SimpleStyleRules {
   }
 
   resolve(read: PropertyReader): ResolvedSimpleStyle {
-    const faded = (color: Rules<Rgba>, opacity: Rules<number>): Rgba => {
-      const [red, green, blue, alpha] = evaluate(color, read);
-      return [red, green, blue, alpha * evaluate(opacity, read)];
-    };
+    const names = [
+      'fill',
+      'stroke',
+      'lineWidth',
+      'outlineWidth',
+      'dot',
+      'rim',
+      'rimWidth',
+      'radius',
+    ] as const;
+    return Object(Object.fromEntries(names.map((name) => [name, this.resolveOne(name, read)])));
+  }
 
-    return {
-      fill: faded(this.fill, this.fillOpacity),
-      stroke: faded(this.stroke, this.strokeOpacity),
-      lineWidth: evaluate(this.lineWidth, read),
-      outlineWidth: evaluate(this.outlineWidth, read),
-      dot: evaluate(this.dot, read),
-      rim: faded(this.rim, this.rimOpacity),
-      rimWidth: evaluate(this.rimWidth, read),
-      radius: evaluate(this.radius, read),
-    };
+  resolveOne(name: keyof ResolvedSimpleStyle, read: PropertyReader): Rgba | number {
+    if (name !== 'fill' && name !== 'stroke' && name !== 'rim')
+      return evaluate<Rgba | number>(this[name], read);
+
+    const color = evaluate(this[name], read);
+    const opacity = evaluate(
+      name === 'fill' ? this.fillOpacity : name === 'rim' ? this.rimOpacity : this.strokeOpacity,
+      read,
+    );
+    return opacity === 1 ? color : [color[0], color[1], color[2], color[3] * opacity];
   }
 }
 

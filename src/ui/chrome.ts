@@ -166,8 +166,12 @@ export class Chrome {
   }
 
   #notice(text: string): TemplateResult {
-    return html`<div part="notice">
-      <span>${text}</span>${this.#button('Close', CLOSE_ICON, () => this.notices.dismiss(text))}
+    const action = this.notices.actionOf(text);
+const button = action
+? html`<button class="action" type="button" @click=${action.run}>${action.label}</button>`
+: this.#button('Close', CLOSE_ICON, () => this.notices.dismiss(text));
+return html`<div part="notice">
+<span>${text}</span>${button}
     </div>`;
   }
 

@@ -1,8 +1,15 @@
+/** A button in a notice. */
+export interface NoticeAction {
+label: string;
+run(): void;
+}
+
 export interface Notice {
   /** The element that it is about. It goes when that element leaves the map. */
   source: HTMLElement;
   topic: string;
   text: string;
+action?: NoticeAction;
 }
 
 /** More would cover the map. The rest move up as these are closed. */
@@ -22,9 +29,14 @@ export class Notices {
     return [...new Set(this.#notices.map(({ text }) => text))].slice(0, MOST_SHOWN);
   }
 
-  show(notice: Notice): void {
-    this.withdraw(notice.source, notice.topic);
-    this.#notices.push(notice);
+  actionOf(text: string): NoticeAction | undefined {
+return this.#notices.find((notice) => notice.text === text)?.action;
+}
+
+/** One that replaces another on the same topic takes its place. */
+show(notice: Notice): void {
+const place = this.#notices.findIndex(({ source, topic }) => source === notice.source && topic === notice.topic);
+this.#notices[place < 0 ? this.#notices.length : place] = notice;
     this.#onChange();
   }
 

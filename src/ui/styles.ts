@@ -249,6 +249,11 @@ export const mapStyles = css`
   [part='notice'] button {
     flex: none;
   }
+  [part='notice'] .action {
+    padding: 0 10px;
+    color: var(--_accent);
+    font-weight: 600;
+  }
   [part='consent'] {
     position: absolute;
     inset: 50% auto auto 50%;

@@ -4,11 +4,14 @@ import LayerGroup from 'ol/layer/Group.js';
 import type OlMap from 'ol/Map.js';
 import { Subscription } from 'rxjs';
 import { sameData } from '../../base/plain-data.js';
-import type { Pixel } from '../../camera/view.js';
+import type { Frame, Pixel } from '../../camera/view.js';
+import type { FeatureTable } from '../../data/feature-table.js';
 import type { DrawnFeature } from '../../input/hit.js';
 import type { DescribedLayer, StackedLayer } from '../layers.js';
+import { isLarge, splitStyle } from '../shapes/support.js';
 import { isVectorTiles } from '../tile-sources.js';
 import { hitTest } from './hit-test.js';
+import type { LargeTable } from './large-table.js';
 import type { LayerRenderer } from './layer-renderer.js';
 import type { Projection } from './projection.js';
 import { highlightStyle, simpleEvaluator } from './simple-evaluator.js';
@@ -30,57 +33,56 @@ async function loadEvaluator(
   return simpleEvaluator(style, images, compileFilter(style.filter, projection));
 }
 
-/** Draws a `{data, style}` layer with OpenLayers, and follows its data and its feature states. */
+export interface RendererHost {
+  frame(): Frame;
+  layersChanged(): void;
+  /** Asks for `update`, though the layer's definition is the same. */
+  outdated(): void;
+}
+
+interface Shown {
+  definition: DescribedLayer;
+  /** The tiles or the table. While a table's file is loading, it is what has arrived of that. */
+  data: unknown;
+  adapter: SourceAdapter;
+  evaluator: StyleEvaluator;
+  /** Set while our own renderer draws the shapes. OpenLayers then has only the labels, if there are any. */
+  large?: LargeTable;
+  labels?: StyleEvaluator;
+}
+
+/** Draws a `{data, style}` layer, and follows its data and its feature states. */
 export class DescribedRenderer implements LayerRenderer {
   readonly ol = new LayerGroup();
 
   readonly #layer: StackedLayer;
   readonly #projection: Projection;
-  readonly #onNewLayers: () => void;
-  #shown:
-    | {
-        definition: DescribedLayer;
-        data: unknown;
-        adapter: SourceAdapter;
-        evaluator: StyleEvaluator;
-      }
-    | undefined;
-  /** Ends all that was set up for the current evaluator. */
+  readonly #host: RendererHost;
+  #shown: Shown | undefined;
+  /** Ends all that was set up for the current style. */
   #following = new Subscription();
   #isDisposed = false;
 
-  constructor(layer: StackedLayer, projection: Projection, onNewLayers: () => void) {
+  constructor(layer: StackedLayer, projection: Projection, host: RendererHost) {
     this.#layer = layer;
     this.#projection = projection;
-    this.#onNewLayers = onNewLayers;
+    this.#host = host;
   }
 
   async update(): Promise<void> {
-    const { definition, store } = this.#layer;
-    const old = this.#shown;
-    if (!('data' in definition) || definition === old?.definition) return;
+    // The table may change while code loads.
+    while (!this.#isDisposed && !this.#isCurrent()) await this.#rebuild();
+  }
 
-    const data = store ?? definition.data;
-    const members = ['style', 'state', 'images', 'background'] as const;
-    const isSame = members.every((name) => sameData(definition[name], old?.definition[name]));
-    if (old && isSame && data === old.data) {
-      old.definition = definition;
-      return;
-    }
-
-    const evaluator = await loadEvaluator(definition, this.#projection);
-    const adapter = old && data === old.data ? old.adapter : await this.#adapt(definition, store);
-    if (this.#isDisposed) return adapter.dispose();
-
-    this.#shown = { definition, data, adapter, evaluator };
-    this.#show(definition, adapter, evaluator);
-    if (adapter !== old?.adapter) old?.adapter.dispose();
+  pending(): Promise<void> | undefined {
+    const shapes = this.#shown?.large?.shapes;
+    shapes?.update(this.#host.frame());
+    return shapes?.pending;
   }
 
   featuresAt(map: OlMap, pixel: Pixel, tolerance: number): DrawnFeature[] {
-    if (!this.#shown) return [];
-
-    const { adapter, evaluator, definition } = this.#shown;
+    if (!this.#shown || this.#layer.store?.preview) return [];
+    const { adapter, evaluator, definition, large } = this.#shown;
     const resolution = map.getView().getResolution() ?? 1;
     const [point, beside] = [pixel, [pixel[0], pixel[1] + 1]].map((at) => {
       const onMap: number[] | null = map.getCoordinateFromPixel(at);
@@ -94,7 +96,7 @@ export class DescribedRenderer implements LayerRenderer {
     const layerFilter = (layer: BaseLayer): boolean => layer === adapter.layer;
     const targets = definition.featuresets && new Set(Object.values(definition.featuresets).flat());
     return hitTest(adapter, evaluator, {
-      ...{ point, resolution, tolerance },
+      ...{ point, resolution, tolerance, reach: large && (large.shapes.reach ?? 0) },
       scale: Math.hypot(point[0] - beside[0], point[1] - beside[1]),
       painted: new Set(
         evaluator.hasSymbols
@@ -109,14 +111,71 @@ export class DescribedRenderer implements LayerRenderer {
   dispose(): void {
     this.#isDisposed = true;
     this.#following.unsubscribe();
+    this.#shown?.large?.shapes.dispose();
     this.#shown?.adapter.dispose();
   }
 
-  async #adapt({ data }: DescribedLayer, store: StackedLayer['store']): Promise<SourceAdapter> {
+  get #table(): FeatureTable | undefined {
+    const { store } = this.#layer;
+    return store?.preview ?? store;
+  }
+
+  /** How our own renderer would draw the layer, if it is for that one. */
+  #split({ style = {}, background }: DescribedLayer): ReturnType<typeof splitStyle> {
+    const table = this.#table;
+    return table && isLarge(table) && !background ? splitStyle(table, style) : undefined;
+  }
+
+  #isCurrent(): boolean {
+    const { definition } = this.#layer;
+    const shown = this.#shown;
+    if (!('data' in definition)) return true;
+    if (!shown || shown.data !== (this.#table ?? definition.data)) return false;
+    if (Boolean(shown.large) !== Boolean(this.#split(definition))) return false;
+
+    const members = ['style', 'state', 'images', 'background'] as const;
+    if (!members.every((name) => sameData(definition[name], shown.definition[name]))) return false;
+    shown.definition = definition;
+    return true;
+  }
+
+  async #rebuild(): Promise<void> {
+    const { definition } = this.#layer;
+    if (!('data' in definition)) return;
+
+    const [old, table, split] = [this.#shown, this.#table, this.#split(definition)];
+    const data = table ?? definition.data;
+    const [evaluator, labels, module] = await Promise.all([
+      loadEvaluator(definition, this.#projection),
+      split?.labels.length
+        ? loadEvaluator({ ...definition, style: { layers: split.labels } }, this.#projection)
+        : undefined,
+      split && import('./large-table.js'),
+    ]);
+
+    const adapter = old && data === old.data ? old.adapter : await this.#adapt(definition, table);
+    let large: LargeTable | undefined;
+    if (adapter instanceof TableAdapter) {
+      const kept = adapter === old?.adapter ? old.large : undefined;
+      large =
+        module && (kept ?? new module.LargeTable(this.#layer, adapter.projected, this.#host.frame));
+      await large?.restyle(definition, split?.shapes);
+      adapter.labelFilter = await large?.labelFilter(split?.labels[0]?.filter);
+    }
+
+    this.#shown = { definition, data, adapter, evaluator, large, labels };
+    if (large !== old?.large) old?.large?.shapes.dispose();
+    if (this.#isDisposed) return this.dispose();
+
+    this.#show(this.#shown);
+    if (adapter !== old?.adapter) old?.adapter.dispose();
+  }
+
+  async #adapt({ data }: DescribedLayer, table: FeatureTable | undefined): Promise<SourceAdapter> {
     if (isVectorTiles(data)) return new (await import('./tile-adapter.js')).TileAdapter(data);
 
-    // The cast holds because the stack makes a store of any other data.
-    return new TableAdapter(store as NonNullable<typeof store>, this.#projection);
+    // The cast holds because the stack makes a table of any other data.
+    return new TableAdapter(table as FeatureTable, this.#projection);
   }
 
   #inputOf(adapter: SourceAdapter, feature: FeatureLike): EvaluationInput {
@@ -126,8 +185,10 @@ export class DescribedRenderer implements LayerRenderer {
     return input;
   }
 
-  #show(definition: DescribedLayer, adapter: SourceAdapter, evaluator: StyleEvaluator): void {
+  #show({ definition, adapter, evaluator: whole, large, labels }: Shown): void {
     const { layer } = adapter;
+    const { store } = this.#layer;
+    const evaluator = labels ?? whole;
     const inputOf = (feature: FeatureLike): EvaluationInput => this.#inputOf(adapter, feature);
     this.#following.unsubscribe();
     this.#following = new Subscription();
@@ -155,12 +216,23 @@ export class DescribedRenderer implements LayerRenderer {
     this.#following.add(definition.images?.changes.subscribe(restyle));
     if (evaluator.usesState) this.#following.add(definition.state?.changes.subscribe(restyle));
 
-    const layers = [layer, ...extras, ...this.#highlight(definition, adapter, evaluator)];
+    // A table that has grown must not get to OpenLayers while our own renderer loads.
+    const check = (): void => {
+      if (this.#isCurrent()) return;
+      if (!large && this.#split(definition)) layer.setVisible(false);
+      this.#host.outdated();
+    };
+    this.#following.add(store?.changes.subscribe(check));
+    this.#following.add(store?.previews.subscribe(check));
+    layer.setVisible(true);
+
+    const drawn = large ? [large.ol, ...(labels ? [layer] : [])] : [layer, ...extras];
+    const layers = [...drawn, ...this.#highlight(definition, adapter, whole)];
     if (sameData(layers, this.ol.getLayers().getArray())) return;
 
     this.ol.getLayers().clear();
     this.ol.getLayers().extend(layers);
-    this.#onNewLayers();
+    this.#host.layersChanged();
   }
 
   #highlight(

@@ -1,18 +1,12 @@
-import {
-  latest,
-  normalizePropertyExpression,
-  type Feature,
-  type StylePropertySpecification,
-} from '@maplibre/maplibre-gl-style-spec';
+import type { Feature } from '@maplibre/maplibre-gl-style-spec';
 import {
   compileFilter as compileExpressionFilter,
   typeNumberOf,
 } from '../../data/expression-filter.js';
 import type { StyleLayer } from '../../style/layer-style.js';
+import { compilePaint as compileSpecPaint } from '../../style/paint.js';
 import { zoomOf, type Projection } from './projection.js';
 import type { EvaluationInput } from './style-evaluator.js';
-
-const REFERENCE: Record<string, unknown> = latest;
 
 /** MapLibre counts zoom in tiles of 512 pixels. */
 export function styleZoom(projection: Projection, resolution: number): number {
@@ -36,16 +30,10 @@ export function compileFilter(
     );
 }
 
-/** A paint property, or its default, as a function. `Value` is the type that the spec gives it. */
 export function compilePaint<Value>(
-  { type, paint }: StyleLayer,
+  layer: StyleLayer,
   name: string,
 ): (globals: { zoom: number; heatmapDensity?: number }, input?: EvaluationInput) => Value {
-  const spec: StylePropertySpecification = Reflect.get(Object(REFERENCE[`paint_${type}`]), name);
-  const expression = normalizePropertyExpression<unknown>(
-    paint?.[name] ?? spec.default,
-    name,
-    spec,
-  );
-  return (globals, input) => expression.evaluate(globals, input && toFeature(input), input?.state);
+  const evaluate = compileSpecPaint<Value>(layer, name);
+  return (globals, input) => evaluate(globals, input && toFeature(input), input?.state);
 }

@@ -37,9 +37,12 @@ export class FlatLayer {
     this.showFor(zoom);
     this.#clip();
 
-    this.ready = this.ready
-      .then(() => (this.#isDisposed ? undefined : this.#renderer?.update?.()))
-      .catch(this.#layer.fail);
+    this.#catchUp();
+  }
+
+  /** What a renderer that draws beside the frames has left to do for the present view. */
+  pending(): Promise<void> | undefined {
+    return this.group.getVisible() && !this.#isDisposed ? this.#renderer?.pending?.() : undefined;
   }
 
   showFor(zoom: number): void {
@@ -57,10 +60,22 @@ export class FlatLayer {
     this.#renderer?.dispose?.();
   }
 
+  #catchUp(): void {
+    this.ready = this.ready
+      .then(() => (this.#isDisposed ? undefined : this.#renderer?.update?.()))
+      .catch(this.#layer.fail);
+  }
+
   async #loadDescribed(projection: Projection): Promise<void> {
     const { DescribedRenderer } = await import('./described-renderer.js');
     if (!this.#isDisposed)
-      this.#show(new DescribedRenderer(this.#layer, projection, () => this.#clip()));
+      this.#show(
+        new DescribedRenderer(this.#layer, projection, {
+          frame: this.#frame,
+          layersChanged: () => this.#clip(),
+          outdated: () => this.#catchUp(),
+        }),
+      );
   }
 
   #show(renderer: LayerRenderer): void {

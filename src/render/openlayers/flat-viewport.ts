@@ -199,9 +199,24 @@ export class FlatViewport implements Viewport {
   }
 
   async whenDrawn(): Promise<void> {
-    await Promise.all([...this.#layers.values()].map((layer) => layer.ready));
+    const layers = (): FlatLayer[] => [...this.#layers.values()];
+    const pending = (): Promise<void>[] =>
+      this.#isShown ? layers().flatMap((layer) => layer.pending() ?? []) : [];
+    await Promise.all(layers().map((layer) => layer.ready));
 
-    await new Promise<void>((resolve) => {
+    // What a layer draws beside the frames shows in the next one. Under a live feed it is never done.
+    await Promise.all(pending());
+    await this.#whenRendered();
+    const rest = pending();
+    if (rest.length > 0) await Promise.all(rest).then(() => this.#whenRendered());
+  }
+
+  get #isShown(): boolean {
+    return Boolean(this.ol.getTarget() && this.#size[0] && this.#size[1]);
+  }
+
+  #whenRendered(): Promise<void> {
+    return new Promise((resolve) => {
       const finish = (): void => {
         clearInterval(timer);
         this.ol.un('rendercomplete', finish);
@@ -210,7 +225,7 @@ export class FlatViewport implements Viewport {
 
       // A hidden page gets no frames, and a map can lose its size or its place while it waits.
       const check = (): void => {
-        if (!this.ol.getTarget() || !this.#size[0] || !this.#size[1]) finish();
+        if (!this.#isShown) finish();
         else if (document.hidden) this.ol.renderSync();
         else this.ol.render();
       };

@@ -13,6 +13,9 @@ import type { EvaluationInput, SourceAdapter, StyleEvaluator } from './style-eva
 /** Pixels that a line or a dot is taken to reach from its geometry, at most. */
 const REACH = 64;
 
+/** Far out, a whole table can lie under the pointer. Only the topmost of its features are tested. */
+const MOST_TESTED = 1000;
+
 export interface Probe {
   /** On the adapter's projection. */
   point: Coordinate;
@@ -21,6 +24,8 @@ export interface Probe {
   /** The map's resolution. */
   resolution: number;
   tolerance: number;
+  /** Set for a large table: the pixels that its style really reaches. */
+  reach?: number;
   /** The features that the engine has painted at the pixel. */
   painted: Set<FeatureLike>;
   inputOf(feature: FeatureLike): EvaluationInput;
@@ -73,10 +78,13 @@ function candidates(adapter: SourceAdapter, probe: Probe): Map<FeatureLike, Coor
   const [x, y] = probe.point;
   const home = worldWidth ? x - Math.round(x / worldWidth) * worldWidth : x;
   const found = new Map<FeatureLike, Coordinate[]>();
-  const reach = (REACH + probe.tolerance) * probe.scale;
+  const reach = ((probe.reach ?? REACH) + probe.tolerance) * probe.scale;
 
   for (const at of new Set([home, home - worldWidth, home + worldWidth])) {
-    for (const feature of adapter.featuresIn([at - reach, y - reach, at + reach, y + reach])) {
+    for (const feature of adapter.featuresIn(
+      [at - reach, y - reach, at + reach, y + reach],
+      probe.reach === undefined ? Infinity : MOST_TESTED,
+    )) {
       found.set(feature, [...(found.get(feature) ?? []), [at, y]]);
     }
   }

@@ -14,6 +14,8 @@ export interface LayerRenderer {
   readonly ol: BaseLayer;
   /** Catches up with the layer's definition. */
   update?(): void | Promise<void>;
+  /** Settles when the picture of a view is whole, for a renderer that draws beside the frames. */
+  pending?(): Promise<void> | undefined;
   /** Topmost first. */
   featuresAt?(map: OlMap, pixel: Pixel, tolerance: number): Feature[];
   dispose?(): void;

@@ -58,8 +58,8 @@ export interface SourceAdapter {
   readonly overlay: VectorLayer | VectorTileLayer;
   mark(entries: StateEntry[]): void;
   inputOf(feature: FeatureLike): EvaluationInput;
-  /** Bottom first. */
-  featuresIn(extent: Extent): FeatureLike[];
+  /** Bottom first. With `most`, an adapter may give only that many, from the top. */
+  featuresIn(extent: Extent, most?: number): FeatureLike[];
   geometryOf(feature: FeatureLike): Geometry;
   toGeoJSON(feature: FeatureLike): DrawnFeature;
   dispose(): void;

@@ -16,12 +16,16 @@ import { Subject, Subscription } from 'rxjs';
 import type { StateEntry } from '../../data/feature-states.js';
 import type { FeatureTable, TableChange } from '../../data/feature-table.js';
 import type { DrawnFeature } from '../../input/hit.js';
+import { spreadOver } from './label-spread.js';
 import { ProjectedTable } from './projected-table.js';
 import type { Projection } from './projection.js';
 import type { EvaluationInput, SourceAdapter } from './style-evaluator.js';
 
 const NO_PROPERTIES = {};
 const NO_COORDINATES: number[] = [];
+
+/** Of a table that another renderer draws, so many features are kept for hits and labels. */
+const MOST_KEPT = 10_000;
 
 const CLASSES = { Point, MultiPoint, LineString, MultiLineString, Polygon, MultiPolygon };
 
@@ -63,16 +67,25 @@ class LookUpSource extends VectorSource<Drawn> {
 /** Shows a feature table to OpenLayers. A slot is projected when it first comes into view. */
 export class TableAdapter implements SourceAdapter {
   readonly layer = new VectorLayer({
-    source: new LookUpSource((extent) => this.featuresIn(extent)),
+    source: new LookUpSource((extent) =>
+      this.#drawnOf(
+        this.labelFilter
+          ? spreadOver(this.projected, extent, this.labelFilter)
+          : this.projected.search(extent),
+      ),
+    ),
   });
   readonly overlay = new VectorLayer({
     source: new LookUpSource(() => this.#drawnOf(this.#marked)),
   });
   readonly projection: Projection;
+  readonly projected: ProjectedTable;
+  /** Set while another renderer draws the shapes, and `layer` only has a spread of the features, for labels. */
+  labelFilter: ((slot: number) => boolean) | undefined;
   readonly changes = new Subject<void>();
 
   readonly #table: FeatureTable;
-  readonly #projected: ProjectedTable;
+
   readonly #following = new Subscription();
   /** By slot. `null` where the projection has nothing of it. */
   readonly #drawn = new Map<number, Drawn | null>();
@@ -80,7 +93,7 @@ export class TableAdapter implements SourceAdapter {
 
   constructor(table: FeatureTable, projection: Projection) {
     this.#table = table;
-    this.#projected = new ProjectedTable(table, projection);
+    this.projected = new ProjectedTable(table, projection);
     this.projection = projection;
 
     // The features come in the table's order, so OpenLayers need not sort them.
@@ -105,8 +118,9 @@ export class TableAdapter implements SourceAdapter {
     };
   }
 
-  featuresIn(extent: Extent): Drawn[] {
-    return this.#drawnOf(this.#projected.search(extent));
+  featuresIn(extent: Extent, most = Infinity): Drawn[] {
+    const slots = this.projected.search(extent).filter((slot) => this.#table.isShown(slot));
+    return this.#drawnOf(slots.subarray(Math.max(0, slots.length - most)));
   }
 
   geometryOf(feature: FeatureLike): Geometry {
@@ -125,13 +139,14 @@ export class TableAdapter implements SourceAdapter {
 
   #drawnOf(slots: Iterable<number>): Drawn[] {
     const features: Drawn[] = [];
+    if (this.labelFilter && this.#drawn.size > MOST_KEPT) this.#drawn.clear();
 
     for (const slot of slots) {
       if (!this.#table.isShown(slot)) continue;
 
       let drawn = this.#drawn.get(slot);
       if (drawn === undefined) {
-        const geometry = this.#projected.geometryAt(slot);
+        const geometry = this.projected.geometryAt(slot);
         this.#drawn.set(slot, (drawn = geometry && new Drawn(slot, toEngineGeometry(geometry))));
       }
       if (drawn) features.push(drawn);
@@ -140,7 +155,7 @@ export class TableAdapter implements SourceAdapter {
   }
 
   #follow(change: TableChange): void {
-    this.#projected.follow(change);
+    this.projected.follow(change);
     if (change.reset) this.#drawn.clear();
     else for (const slot of change.slots) this.#drawn.delete(slot);
     this.#changed();

@@ -1,0 +1,126 @@
+import { AREA, DOT, LINE, TILE } from './fragments.js';
+import type { ShapeStyle } from './shape-style.js';
+
+/** Each byte of a colour times `share / 255`, rounded. Two bytes are done at once. */
+function scaled(color: number, share: number): number {
+  const even = Math.imul(color & 0xff00ff, share) + 0x800080;
+  const odd = (Math.imul((color >>> 8) & 0xff00ff, share) + 0x800080) | 0;
+  return (
+    (((even + ((even >>> 8) & 0xff00ff)) >>> 8) & 0xff00ff) |
+    ((odd + ((odd >>> 8) & 0xff00ff)) & 0xff00ff00)
+  );
+}
+
+const over = (top: number, bottom: number): number =>
+  (top + scaled(bottom, 255 - (top >>> 24))) | 0;
+
+/** By opacity: the factor, in 16 bits of fraction, that takes it out of a premultiplied channel. */
+const UNMULTIPLY = Int32Array.from({ length: 256 }, (_, alpha) =>
+  alpha ? (255 * 65536) / alpha : 0,
+);
+
+/** Colours the fragments of one tile. Its pixels are premultiplied RGBA. */
+export class Compositor {
+  readonly #pixels = new Int32Array(TILE * TILE);
+  /** Where a style has all its strokes above all its fills, these are the strokes. */
+  readonly #strokes: Int32Array;
+  /** By pixel: how much of it the shapes so far have taken up. */
+  readonly #taken = new Uint8Array(TILE * TILE);
+  readonly #style: ShapeStyle;
+
+  constructor(style: ShapeStyle) {
+    this.#style = style;
+    this.#strokes = style.isLayered ? new Int32Array(TILE * TILE) : this.#pixels;
+  }
+
+  /** Paints one block of records. */
+  add(words: Uint32Array): void {
+    const style = this.#style;
+    const { fill, stroke, dot, rim, table } = style;
+
+    for (let at = 0; at < words.length; at += words[at + 1] + 2) {
+      const slot = words[at] >>> 2;
+      const role = words[at] & 3;
+      const end = at + 2 + words[at + 1];
+      if (!table.filters.passes(slot)) continue;
+
+      if (role === AREA)
+        this.#paint(words, at + 2, end, fill.at(slot), stroke.at(slot), this.#pixels);
+      else if (role === LINE) this.#paint(words, at + 2, end, 0, stroke.at(slot), this.#pixels);
+      else if (role === DOT)
+        this.#paint(words, at + 2, end, dot.at(slot), rim.at(slot), this.#strokes);
+      else this.#paint(words, at + 2, end, 0, fill.at(slot), this.#pixels);
+    }
+  }
+
+  /** The picture. The compositor is of no use afterwards. */
+  finish(): ImageData {
+    const [pixels, strokes] = [this.#pixels, this.#strokes];
+
+    for (let i = 0; i < pixels.length; i++) {
+      const color =
+        strokes === pixels || strokes[i] === 0 ? pixels[i] : over(strokes[i], pixels[i]);
+      const alpha = color >>> 24;
+      if (alpha === 0 || alpha === 255) {
+        pixels[i] = color;
+        continue;
+      }
+
+      const factor = UNMULTIPLY[alpha];
+      const red = Math.min(255, ((color & 255) * factor + 0x8000) >> 16);
+      const green = Math.min(255, (((color >>> 8) & 255) * factor + 0x8000) >> 16);
+      const blue = Math.min(255, (((color >>> 16) & 255) * factor + 0x8000) >> 16);
+      pixels[i] = (alpha << 24) | (blue << 16) | (green << 8) | red;
+    }
+    return new ImageData(new Uint8ClampedArray(pixels.buffer), TILE, TILE);
+  }
+
+  #paint(
+    words: Uint32Array,
+    start: number,
+    end: number,
+    fill: number,
+    stroke: number,
+    fills: Int32Array,
+  ): void {
+    const strokes = this.#strokes;
+    const taken = this.#taken;
+    const isShared = fills === strokes;
+    // A dot of a layered style lies among the strokes, where nothing is known of what is taken.
+    const isTracked = fills === this.#pixels;
+
+    for (let i = start; i < end; i++) {
+      const word = words[i];
+      const pixel = word >>> 16;
+
+      if ((word & 0xffff) === 0) {
+        const last = pixel + words[++i];
+        if (fill === 0) continue;
+        if (fill >>> 24 === 255) fills.fill(fill, pixel, last);
+        else for (let p = pixel; p < last; p++) fills[p] = over(fill, fills[p]);
+        taken.fill(255, pixel, last);
+        continue;
+      }
+
+      const inside = (word >>> 8) & 255;
+      const along = word & 255;
+      if (inside !== 0 && fill !== 0) {
+        const before = isTracked ? taken[pixel] : 255;
+        const color = scaled(fill, inside);
+        if (isTracked) taken[pixel] = before + inside > 255 ? 255 : before + inside;
+
+        // Neighbours share a pixel side by side, so they add up. Laid over each other, they would leave a seam.
+        if (before === 255) fills[pixel] = over(color, fills[pixel]);
+        else if (before + inside <= 255) fills[pixel] += color;
+        else {
+          const hidden = Math.ceil(((fill >>> 24) * (before + inside - 255)) / before);
+          fills[pixel] = color + scaled(fills[pixel], 255 - hidden);
+        }
+      }
+      if (along !== 0 && stroke !== 0) {
+        strokes[pixel] = over(scaled(stroke, along), strokes[pixel]);
+        if (isShared && isTracked) taken[pixel] = 255;
+      }
+    }
+  }
+}
