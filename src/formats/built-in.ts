@@ -1,26 +1,10 @@
 // The built-in formats. Each is known here by its first bytes, and its reader loads when a file needs it.
-import { headOf, textOfFile } from './decode.js';
+import { headOf } from './decode.js';
 import { isJsonText, isNmeaText, refuseUnreadable, WKT_START, xmlRootOf } from './detect.js';
 import { ReadJob } from './job.js';
 import { readBatch } from './read-batch.js';
+import { fromBytes, fromText } from './reader.js';
 import { addFormat, type Format } from './registry.js';
-
-/** Fills a job, and gives the name of the format that it found. */
-type Reader<Input> = (input: Input, job: ReadJob) => Promise<string>;
-
-function fromBytes(load: () => Promise<Reader<Uint8Array>>): Format['read'] {
-  return async (bytes, options) => {
-    const job = new ReadJob(options);
-    return job.finish(await (await load())(bytes, job));
-  };
-}
-
-function fromText(load: () => Promise<Reader<string>>): Format['read'] {
-  return fromBytes(async () => {
-    const read = await load();
-    return async (bytes, job) => read(await job.run(textOfFile(bytes, job)), job);
-  });
-}
 
 const readCsv = fromText(async () => (await import('./csv/csv.js')).readCsv);
 

@@ -36,8 +36,8 @@ const extensionOf = (fileName = ''): string => /\.(\w+)$/.exec(fileName)?.[1].to
 /** Whether the file is neither markup nor in a binary format that we know. */
 const isPlainText = (bytes: Uint8Array): boolean => !xmlRootOf(bytes) && !adviceFor(bytes);
 
-// eslint-disable-next-line no-control-regex -- text has no such characters
 const isBinary = (bytes: Uint8Array): boolean =>
+  // eslint-disable-next-line no-control-regex -- text has no such characters
   /[\0-\x08][^]*[\0-\x08]/.test(headOf(bytes).slice(0, 1024));
 
 function adviceFor(bytes: Uint8Array): string | undefined {
