@@ -125,7 +125,7 @@ export async function readKmz(bytes: Uint8Array, job: ReadJob): Promise<ReadForm
   // A set's iterator also visits what is added on the way, and each file once.
   const queue = new Set([main]);
   for (const from of queue) {
-    const text = tidy(await job.run(decode(joined(files.get(from) ?? []), job)));
+    const text = tidy(await decode(joined(files.get(from) ?? []), job));
     await readKml(text, job, {
       icon(href) {
         const key = keyOf(href, from);

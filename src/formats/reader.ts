@@ -18,6 +18,6 @@ export function fromBytes(load: () => Promise<Reader<Uint8Array>>): Format['read
 export function fromText(load: () => Promise<Reader<string>>): Format['read'] {
   return fromBytes(async () => {
     const read = await load();
-    return async (bytes, job) => read(await job.run(textOfFile(bytes, job)), job);
+    return async (bytes, job) => read(await textOfFile(bytes, job), job);
   });
 }
