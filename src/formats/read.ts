@@ -2,12 +2,15 @@ import type { Feature } from 'geojson';
 import { inSteps, runInSlices } from '../base/slices.js';
 import { Path } from '../geo/path.js';
 import { addBuiltInFormats } from './built-in.js';
+import { LARGE_GEOJSON, mayScan } from './geojson-scan/format.js';
+import type { scanCollection } from './geojson-scan/scan.js';
 import { readBatch as read } from './read-batch.js';
-import { addFormat as add } from './registry.js';
+import { addFormat as add, formatOf } from './registry.js';
 import type { ReadInput, ReadOptions, ReadResult } from './types.js';
 
 // These two are given out from here, so that the built-in formats are there before any other is.
 addBuiltInFormats();
+add(LARGE_GEOJSON);
 export const addFormat = add;
 export const readBatch = read;
 
@@ -37,7 +40,11 @@ export async function readPath(input: ReadInput, options?: ReadOptions): Promise
 }
 
 /** The reader that can take a file with these first bytes while the rest downloads, if there is one. */
-export async function streamReaderFor(head: Uint8Array, options: ReadOptions): Promise<typeof scanCollection | undefined> {
-  const isScannable = isBuiltIn(formatOf(head, options.name ?? '')) && mayScan(head, options);
+export async function streamReaderFor(
+  head: Uint8Array,
+  options: ReadOptions,
+): Promise<typeof scanCollection | undefined> {
+  const isScannable =
+    formatOf(head, options.name ?? '') === LARGE_GEOJSON && mayScan(options) && !options.idColumn;
   return isScannable ? (await import('./geojson-scan/scan.js')).scanCollection : undefined;
 }

@@ -56,8 +56,9 @@ export function formatFault({ name }: Format, fileName: string, cause: unknown):
   return new GeoError('invalid-file', message, { cause });
 }
 
-export function formatOf(bytes: Uint8Array, fileName: string): Format | undefined {
-  return formats.find((format) => {
+/** The first format that knows a file, or the first after another. */
+export function formatOf(bytes: Uint8Array, fileName: string, after?: Format): Format | undefined {
+  return formats.slice(after ? formats.indexOf(after) + 1 : 0).find((format) => {
     try {
       return format.detect(bytes, fileName);
     } catch (cause) {

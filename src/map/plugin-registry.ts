@@ -80,12 +80,12 @@ export class PluginRegistry {
         (element): element is HTMLElement =>
           Reflect.get(Object(customElements.get(element.localName)), 'providesViewport') === true,
       );
-    const imports = this.undefinedTags().flatMap((tag) => importOf(tag) ?? []);
-    if (imports.length + providers().length === 0) return undefined;
+    if (this.undefinedTags().length + providers().length === 0) return undefined;
 
-    return Promise.allSettled(imports).then(() =>
-      Promise.all(providers().map((element) => this.boundsOf(element))),
-    );
+    // The loader notices a new child in a microtask.
+    return Promise.resolve()
+      .then(() => Promise.allSettled(this.undefinedTags().map(importOf)))
+      .then(() => Promise.all(providers().map((element) => this.boundsOf(element))));
   }
 
   /** The plugins' unfinished work. */
