@@ -56,6 +56,17 @@ function isHtml(value: unknown): value is { value: string } {
   return Reflect.get(Object(value), '@type') === 'html';
 }
 
+/** A picture that came in the file itself, as a photo's does. Showing it asks no server. */
+function isPicture(value: unknown): value is string {
+  return typeof value === 'string' && /^data:image\/(jpeg|png|webp|gif);base64,/.test(value);
+}
+
+/** Its height is set, so that the popup does not grow once the picture is decoded. */
+function pictureOf(src: string, alt: string): HTMLImageElement {
+  const size = 'width:240px;max-width:100%;height:180px;object-fit:contain';
+  return Object.assign(styled('img', `display:block;margin:6px 0;${size}`), { src, alt });
+}
+
 /** A feature's name as a heading, over a table of its other properties. */
 export function propertyTable({ properties }: Feature): DocumentFragment {
   const fragment = document.createDocumentFragment();
@@ -71,6 +82,8 @@ export function propertyTable({ properties }: Feature): DocumentFragment {
       const heading = styled('strong', 'display:block');
       heading.append(String(value));
       fragment.prepend(heading);
+    } else if (isPicture(value)) {
+      fragment.append(pictureOf(value, String(title?.[1] ?? key)));
     } else if (isHtml(value)) {
       const box = fragment.appendChild(document.createElement('div'));
       sanitizeHtml(String(value.value)).then(

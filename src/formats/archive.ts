@@ -1,141 +1,161 @@
-// Zipped and gzipped files. They are inflated in small steps, and what comes out is counted, since
-// the sizes that an archive declares can lie.
-import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { GeoError } from '../base/error.js';
-import type { Work } from '../base/slices.js';
-import { joined } from './bytes.js';
-import { decode, tidy } from './decode.js';
-import type { ReadJob } from './job.js';
-import { checkSize } from './limits.js';
-import type { ReadFormat } from './types.js';
+// A zip archive of Shapefiles, of KML, of photos, or of any other files that can be read.
+import { GeoError, quote } from '../base/error.js';
+import { inSteps } from '../base/slices.js';
+import { ReadJob, type BatchResult } from './job.js';
+import { chooseLayers, warnOfLayers } from './layers.js';
+import { listOf } from './list-text.js';
+import { readPacked } from './packed.js';
+import type { ReadOptions } from './types.js';
+import type { ZipEntry } from './zip-directory.js';
+import { Zip } from './zip.js';
 
-/** Compressed bytes for each step. Deflate can make a thousand times as many of them. */
-const STEP = 2 ** 13;
+/** Files that are surely meant as data, so that leaving one out needs a word. */
+const DATA =
+  /\.((geo|topo|nd)?jsonl?|geojsons|gpx|km[lz]|gml|osm|gpkg|fgb|(geo)?parquet|tcx|fit|shp|[ct]sv|xlsx?|ods|nmea|wkt|zip|gz|hei[cf]|tab|mif|gdbtable)$/i;
 
-/** A larger image is a photograph, not an icon. */
-const LARGEST_ICON = 2 ** 20;
+/** What lies beside data and is none: the parts of a Shapefile, styles, notes and pictures. */
+const NO_DATA =
+  /\.(dbf|shx|prj|cpg|cst|sb[nx]|qix|qpj|qm[dl]|lyrx?|sld|xsd|gfs|shp\.xml|pdf|docx?|md|html?|css|js|png|gif|webp|bmp|svg|tiff?|mp4|mov)$|(^|\/)(\.|readme|licen[cs]e)[^/]*$/i;
 
-const IMAGE = /\.(png|jpe?g|gif|webp|bmp)$/;
+const [SHP, KML, PHOTO] = [/\.shp$/i, /\.kml$/i, /\.jpe?g$/i];
 
-type Sink = (chunk: Uint8Array) => void;
+/** These are about the archive as a whole, whichever file they were met in. */
+const FATAL = /^(invalid-archive|too-large|too-deep)$/;
 
-/** Gives a sink for each file's chunks, and stops the whole at the limit. */
-function counter(job: ReadJob): (chunks: Uint8Array[]) => Sink {
-  let total = 0;
-  return (chunks) => (chunk) => {
-    total += chunk.length;
-    checkSize(total, `${job.options.name || 'The file'}, unzipped,`);
-    chunks.push(chunk);
+const stemOf = ({ name }: ZipEntry): string => name.replace(/\.[^./]*$/, '');
+
+/** The files to read. Beside data, a picture is an icon or a preview, and any other file a note. */
+function sourcesOf({ entries }: Zip): ZipEntry[] {
+  const files = entries.filter(({ name, size }) => !NO_DATA.test(name) && size > 0);
+  const hasLayers = files.some(({ name }) => SHP.test(name) || KML.test(name));
+  return hasLayers ? files.filter(({ name }) => DATA.test(name)) : files;
+}
+
+/** A file's name without its folder and its ending, unless another has that too. */
+function layerNames(sources: ZipEntry[]): Map<ZipEntry, string> {
+  const shortOf = (entry: ZipEntry): string => stemOf(entry).replace(/^.*\//, '');
+  const counts = new Map<string, number>();
+  for (const entry of sources) counts.set(shortOf(entry), (counts.get(shortOf(entry)) ?? 0) + 1);
+  return new Map(
+    sources.map((entry) => [entry, counts.get(shortOf(entry)) === 1 ? shortOf(entry) : entry.name]),
+  );
+}
+
+async function addZippedShapefile(
+  zip: Zip,
+  entry: ZipEntry,
+  job: ReadJob,
+  layer?: string,
+): Promise<void> {
+  const others = ['shx', 'dbf', 'prj', 'cpg', 'cst'].map((ending) =>
+    zip.find(`${stemOf(entry)}.${ending}`),
+  );
+  zip.reserve([entry, ...others.filter((other) => other !== undefined)]);
+
+  const { addShapefile } = await import('./shapefile/shapefile.js');
+  const parts: (Uint8Array | undefined)[] = [];
+  for (const other of others) parts.push(other && (await zip.read(other)));
+
+  // GeoServer names the code page in a .cst file.
+  const [shx, dbf, prj, cpg, cst] = parts;
+  await addShapefile({ shp: await zip.read(entry), shx, dbf, prj, cpg: cpg ?? cst }, job, layer);
+}
+
+/** Adds what was read from one of several files. */
+async function append(
+  { data, warnings }: BatchResult,
+  file: string,
+  job: ReadJob,
+  layer?: string,
+): Promise<void> {
+  for (const { message } of warnings) job.warnings.add(`${file}: ${message}`);
+
+  const copy = (row: number): void => {
+    const feature = data.featureAt(row);
+    if (layer)
+      feature.properties = { ...feature.properties, layer: feature.properties?.layer ?? layer };
+    job.batch.add(feature);
   };
+  await job.run(inSteps(data.size, copy, 16));
 }
 
-function unpacking<Result>(job: ReadJob, act: () => Result): Result {
-  try {
-    return act();
-  } catch (error) {
-    if (error instanceof GeoError) throw error;
-    return job.fail('invalid-archive', 'The archive is damaged or cut off. Export it again.');
+export async function readZip(bytes: Uint8Array, options: ReadOptions): Promise<BatchResult> {
+  const job = new ReadJob(options);
+  const zip = new Zip(bytes, job);
+  const all = sourcesOf(zip);
+  const names = layerNames(all);
+  const nameOf = (entry: ZipEntry): string => names.get(entry) ?? entry.name;
+
+  // A `sheet` that names no file may name a sheet or a layer of the only one.
+  const data = all.filter(({ name }) => DATA.test(name));
+  const isPassedOn = data.length === 1 && /\.(gpkg|gml|xlsx?|ods|zip|gz)$/i.test(data[0].name);
+  const sources = isPassedOn ? all : chooseLayers(all, nameOf, job);
+  const isSeveral = sources.filter(({ name }) => DATA.test(name)).length > 1;
+  const formats = new Set<string>();
+
+  const shapefiles = sources.filter(({ name }) => SHP.test(name));
+  for (const entry of shapefiles) {
+    await addZippedShapefile(zip, entry, job, isSeveral ? nameOf(entry) : undefined);
+    formats.add('shapefile');
   }
-}
+  job.crs = undefined;
 
-function* feed(bytes: Uint8Array, stream: Gunzip | Unzip, job: ReadJob): Work {
-  for (let start = 0; start < bytes.length; start += STEP) {
-    unpacking(job, () =>
-      stream.push(bytes.subarray(start, start + STEP), start + STEP >= bytes.length),
-    );
-    yield job.progress(start, bytes.length);
+  const documents = sources.filter(({ name }) => KML.test(name));
+  if (documents.length > 0) {
+    await (await import('./xml/kmz.js')).addKmlFiles(zip, documents, job);
+    formats.add('kmz');
   }
+
+  const others = sources.filter(({ name }) => !SHP.test(name) && !KML.test(name));
+  const failures: [ZipEntry, GeoError][] = [];
+  for (const entry of others) {
+    const { name } = entry;
+    try {
+      const inner = {
+        ...options,
+        name,
+        sheet: isPassedOn ? options.sheet : undefined,
+        charset: undefined,
+      };
+      const result = await readPacked(await zip.read(entry), bytes, job, inner);
+      if (sources.length === 1) return result;
+      if (!DATA.test(name) && !hasGeometry(result)) continue;
+
+      await append(result, name, job, isSeveral && DATA.test(name) ? nameOf(entry) : undefined);
+      formats.add(result.format);
+    } catch (error) {
+      if (!(error instanceof GeoError) || FATAL.test(error.code)) throw error;
+      failures.push([entry, error]);
+    }
+  }
+
+  reportFailures(failures, formats.size > 0, job);
+  if (formats.size === 0) {
+    const content =
+      zip.entries.length > 0 ? `only ${listOf(zip.entries.map(({ name }) => name))}` : 'no files';
+    job.fail('unknown-format', `It is a zip archive with no map data in it: it has ${content}.`);
+  }
+  warnOfLayers(shapefiles.map(nameOf), job);
+  return job.finish(formats.size === 1 ? [...formats][0] : 'zip');
 }
 
-export async function gunzip(bytes: Uint8Array, job: ReadJob): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  await job.run(feed(bytes, new Gunzip(counter(job)(chunks)), job));
-  return joined(chunks);
-}
+const hasGeometry = ({ data }: BatchResult): boolean => data.geometries.vertexCount > 0;
 
-/** A path as a key: in lower case, unescaped, and with forward slashes. */
-function keyOf(path: string, from = ''): string {
-  const base = `zip:/${from}`;
-  const text = path.replaceAll('\\', '/');
-  const url = URL.canParse(text, base) ? new URL(text, base) : undefined;
-  return url?.protocol === 'zip:' ? url.pathname.slice(1).toLowerCase() : '';
-}
-
-/** The KML files and icons of an archive, by key. */
-async function unzip(bytes: Uint8Array, job: ReadJob): Promise<Map<string, Uint8Array[]>> {
-  const sizes = new Map<string, number>();
-  unpacking(job, () =>
-    unzipSync(bytes, { filter: ({ name, originalSize }) => !sizes.set(keyOf(name), originalSize) }),
+/** One warning for all the data files and photos that could not be read, or the first error if none could. */
+function reportFailures(failures: [ZipEntry, GeoError][], hasOthers: boolean, job: ReadJob): void {
+  const meant = failures.filter(
+    ([{ name }, { code }]) => DATA.test(name) || PHOTO.test(name) || /crs|swapped/.test(code),
   );
+  if (meant.length === 0) return;
 
-  const isWanted = ([key, size]: [string, number]): boolean =>
-    !key.startsWith('__macosx/') &&
-    (key.endsWith('.kml') || (IMAGE.test(key) && size <= LARGEST_ICON));
-  const wanted = [...sizes].filter(isWanted);
-  checkSize(
-    wanted.reduce((sum, [, size]) => sum + size, 0),
-    `${job.options.name || 'The file'}, unzipped,`,
-  );
-
-  if (!wanted.some(([key]) => key.endsWith('.kml'))) {
-    const has = (pattern: RegExp): boolean => [...sizes.keys()].some((key) => pattern.test(key));
-    if (has(/^(xl\/|content\.xml)/))
-      job.fail('unknown-format', 'It is a spreadsheet workbook. Save the sheet as CSV.');
-    if (has(/\.shp$/))
-      job.fail('unknown-format', 'It is a zipped shapefile. Export it as GeoJSON.');
-    job.fail(
-      'unknown-format',
-      'It is a zip archive with no KML file in it. Unzip it, and use the file inside.',
-    );
-  }
-
-  const files = new Map(wanted.map(([key]): [string, Uint8Array[]] => [key, []]));
-  const sinkFor = counter(job);
-  const stream = new Unzip((file) => {
-    const chunks = files.get(keyOf(file.name));
-    if (!chunks) return;
-
-    const sink = sinkFor(chunks);
-    file.ondata = (error, chunk) => {
-      if (error) throw error;
-      sink(chunk);
-    };
-    file.start();
-  });
-  stream.register(UnzipInflate);
-  await job.run(feed(bytes, stream, job));
-  return files;
-}
-
-function toDataUrl(key: string, bytes: Uint8Array): string {
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  return `data:image/${IMAGE.exec(key)?.[1].replace('jpg', 'jpeg')};base64,${btoa(binary)}`;
-}
-
-/** The main KML file of an archive, and those that it links to. Icons become `data:` addresses. */
-export async function readKmz(bytes: Uint8Array, job: ReadJob): Promise<ReadFormat> {
-  const [files, { readKml }] = await Promise.all([unzip(bytes, job), import('./xml/kml.js')]);
-  const documents = [...files.keys()].filter((key) => key.endsWith('.kml'));
-  const main =
-    documents.find((key) => key === 'doc.kml') ??
-    documents.find((key) => !key.includes('/')) ??
-    documents[0];
-  const icons = new Map<string, string>();
-
-  // A set's iterator also visits what is added on the way, and each file once.
-  const queue = new Set([main]);
-  for (const from of queue) {
-    const text = tidy(await decode(joined(files.get(from) ?? []), job));
-    await readKml(text, job, {
-      icon(href) {
-        const key = keyOf(href, from);
-        const chunks = IMAGE.test(key) ? files.get(key) : undefined;
-        if (chunks && !icons.has(key)) icons.set(key, toDataUrl(key, joined(chunks)));
-        return icons.get(key);
-      },
-      follow: (href) =>
-        documents.includes(keyOf(href, from)) && Boolean(queue.add(keyOf(href, from))),
-    });
-  }
-  return 'kmz';
+  const [[{ name }, error]] = meant;
+  if (!hasOthers) job.fail(error.code, error.message);
+  const files =
+    meant.length > 1
+      ? `${meant.length} files were left out: ${listOf(
+          meant.map(([entry]) => entry.name),
+          3,
+        )}`
+      : `${quote(name)} was left out`;
+  job.warnFirst(`${files}. ${error.message}`);
 }

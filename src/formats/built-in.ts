@@ -1,30 +1,66 @@
 // The built-in formats. Each is known here by its first bytes, and its reader loads when a file needs it.
 import { headOf } from './decode.js';
-import { isJsonText, isNmeaText, refuseUnreadable, WKT_START, xmlRootOf } from './detect.js';
+import {
+  hasBytes,
+  isGml,
+  isJsonText,
+  isNmeaText,
+  isOsmJson,
+  isParquet,
+  refuseUnreadable,
+  WKT_START,
+  xmlRootOf,
+} from './detect.js';
 import { ReadJob } from './job.js';
-import { readBatch } from './read-batch.js';
 import { fromBytes, fromText } from './reader.js';
 import { addFormat, type Format } from './registry.js';
+import { TABLE_FORMATS } from './table-formats.js';
+import { isZip } from './zip-directory.js';
 
 const readCsv = fromText(async () => (await import('./csv/csv.js')).readCsv);
 
 /** In the order in which they are asked. */
 const FORMATS: Format[] = [
+  ...TABLE_FORMATS,
   {
-    name: 'kmz',
-    detect: (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9,
-    read: fromBytes(async () => (await import('./archive.js')).readKmz),
+    name: 'zip',
+    detect: isZip,
+    read: async (bytes, options) => (await import('./archive.js')).readZip(bytes, options),
   },
   {
     name: 'gzip',
-    detect: (bytes) => bytes[0] === 0x1f && bytes[1] === 0x8b,
-    async read(bytes, options) {
-      const { gunzip } = await import('./archive.js');
-      const inner = await gunzip(bytes, new ReadJob(options));
-      if (this.detect(inner, ''))
-        new ReadJob(options).fail('too-deep', 'It is gzipped more than once. Unzip it.');
-      return readBatch(inner, options);
-    },
+    detect: (bytes) => hasBytes(bytes, '\x1f\x8b'),
+    read: async (bytes, options) => (await import('./gzip.js')).readGzip(bytes, options),
+  },
+  {
+    name: 'shapefile',
+    detect: (bytes) => hasBytes(bytes, '\0\0\x27\n\0\0\0\0'),
+    read: fromBytes(async () => (await import('./shapefile/shapefile.js')).readShp),
+  },
+  {
+    name: 'geopackage',
+    detect: (bytes) => hasBytes(bytes, 'SQLite format 3\0'),
+    read: fromBytes(async () => (await import('./geopackage/geopackage.js')).readGeoPackage),
+  },
+  {
+    name: 'flatgeobuf',
+    detect: (bytes) => hasBytes(bytes, 'fgb') && bytes[3] < 9 && hasBytes(bytes, 'fgb', 4),
+    read: fromBytes(async () => (await import('./flatgeobuf/flatgeobuf.js')).readFlatGeobuf),
+  },
+  {
+    name: 'geoparquet',
+    detect: isParquet,
+    read: fromBytes(async () => (await import('./geoparquet.js')).readGeoParquet),
+  },
+  {
+    name: 'fit',
+    detect: (bytes) => (bytes[0] === 12 || bytes[0] === 14) && hasBytes(bytes, '.FIT', 8),
+    read: fromBytes(async () => (await import('./device/fit.js')).readFit),
+  },
+  {
+    name: 'jpeg',
+    detect: (bytes) => hasBytes(bytes, '\xff\xd8\xff'),
+    read: fromBytes(async () => (await import('./device/photo.js')).readPhoto),
   },
   {
     name: 'gpx',
@@ -35,6 +71,31 @@ const FORMATS: Format[] = [
     name: 'kml',
     detect: (bytes) => /^(kml|Document|Folder|Placemark)$/.test(xmlRootOf(bytes)),
     read: fromText(async () => (await import('./xml/kml.js')).readKml),
+  },
+  {
+    name: 'tcx',
+    detect: (bytes) => xmlRootOf(bytes) === 'TrainingCenterDatabase',
+    read: fromText(async () => (await import('./xml/tcx.js')).readTcx),
+  },
+  {
+    name: 'osm',
+    detect: (bytes) => xmlRootOf(bytes) === 'osm',
+    read: fromText(async () => (await import('./osm/osm-xml.js')).readOsmXml),
+  },
+  {
+    name: 'georss',
+    detect: (bytes) => /^(rss|feed|RDF)$/.test(xmlRootOf(bytes)),
+    read: fromText(async () => (await import('./xml/georss.js')).readGeoRss),
+  },
+  {
+    name: 'gml',
+    detect: isGml,
+    read: fromText(async () => (await import('./xml/gml.js')).readGml),
+  },
+  {
+    name: 'overpass',
+    detect: isOsmJson,
+    read: fromText(async () => (await import('./osm/osm-json.js')).readOsmJson),
   },
   {
     name: 'geojson',

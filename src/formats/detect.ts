@@ -7,13 +7,18 @@ export const WKT_START =
 
 const NMEA_SENTENCE = /\$[A-Z]{2}(GGA|RMC|GLL|GNS|GSV|GSA|VTG|ZDA),/;
 
-const FORMATS = 'GeoJSON, TopoJSON, GPX, KML, KMZ, NMEA, CSV or WKT';
+const FORMATS = 'GeoJSON, KML, GPX, CSV, xlsx, a zipped Shapefile or a GeoPackage';
 
 /** Files that people do point a map at, with what to do instead. */
 const UNREADABLE: [start: RegExp, advice: string][] = [
   [/^PMTiles/, 'It is a PMTiles archive. Show it with <geo-tiles> or <geo-source>.'],
-  [/^SQLite format/, 'It is a GeoPackage or MBTiles database. Export it as GeoJSON or PMTiles.'],
-  [/^\0\0'\n/, 'It is a shapefile. Export it as GeoJSON.'],
+  [/^....ftyp(hei|mif1)/s, 'It is a HEIC photo. Export it as JPEG, with its location.'],
+  [
+    /^....\n\tOSMHeader/s,
+    'It is an OpenStreetMap PBF file. Convert it to a GeoPackage or PMTiles.',
+  ],
+  [/^(II\*\0|MM\0\*)/, 'It is a TIFF image. Convert it to tiles.'],
+  [/^(7z¼¯|Rar!)/, 'It is a 7z or RAR archive. Pack its files as a zip.'],
   [/^ÐÏ.à/, 'It is an Excel workbook. Save the sheet as CSV.'],
   [/^%PDF/, `It is a PDF. Use ${FORMATS}.`],
 ];
@@ -58,6 +63,35 @@ export function isJsonText(bytes: Uint8Array, fileName: string): boolean {
   return extensionOf(fileName).endsWith('json') && !head.includes('\n') && !isOther;
 }
 
+/** Whether a file has these bytes, one for each character, at an offset. */
+export function hasBytes(bytes: Uint8Array, magic: string, offset = 0): boolean {
+  return String.fromCharCode(...bytes.subarray(offset, offset + magic.length)) === magic;
+}
+
+/** A table could have a column of this name, but no control character after it. */
+export function isParquet(bytes: Uint8Array): boolean {
+  return (
+    hasBytes(bytes, 'PAR1') && (bytes[4] === 0x15 || hasBytes(bytes, 'PAR1', bytes.length - 4))
+  );
+}
+
+/** GML has no root of its own. A server's error counts too, so that its words are passed on. */
+export function isGml(bytes: Uint8Array): boolean {
+  const root = xmlRootOf(bytes);
+  if (/(FeatureCollection|ExceptionReport)$/.test(root)) return true;
+  return (
+    root !== '' && root !== 'html' && /["']http:\/\/www\.opengis\.net\/gml/.test(headOf(bytes))
+  );
+}
+
+/** The members of Overpass come before its list, and an element starts with its type and its id. */
+export function isOsmJson(bytes: Uint8Array): boolean {
+  const head = headOf(bytes).slice(0, 2048);
+  const start = head.search(/"elements"\s*:\s*\[/);
+  if (!head.startsWith('{') || start < 0 || head.slice(0, start).includes('[')) return false;
+  return head.includes('"osm3s"') || /"type"\s*:\s*"(node|way|relation)"/.test(head);
+}
+
 export function isNmeaText(bytes: Uint8Array): boolean {
   return NMEA_SENTENCE.test(headOf(bytes)) && isPlainText(bytes);
 }
@@ -79,5 +113,7 @@ export function refuseUnreadable(bytes: Uint8Array, job: ReadJob): void {
     );
   if (root && !/^[ct]sv$/.test(extensionOf(job.options.name)))
     refuse(`It is XML that starts with <${root}>. Use ${FORMATS}.`);
+  if (isBinary(bytes) && extensionOf(job.options.name).match(/^(dbf|shx)$/))
+    refuse('It is one part of a Shapefile. Zip it with the .shp file and the others.');
   if (isBinary(bytes)) refuse(`It is not a text file. Use ${FORMATS}.`);
 }

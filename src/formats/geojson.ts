@@ -1,17 +1,16 @@
+// GeoJSON in any of its forms, and the way to the other formats that are JSON.
 import type { Feature } from 'geojson';
 import { quote } from '../base/error.js';
 import { MAX_DEPTH } from '../base/plain-data.js';
 import { runAtOnce, type Work } from '../base/slices.js';
 import { isGeometryType } from '../geo/geojson.js';
+import { SAMPLED, samplesOf } from './features.js';
+import { checkRoot, declaredCrs } from './geojson-root.js';
 import type { ReadJob } from './job.js';
-import { findFault, isJson, outline } from './json-scan.js';
-import { lineFinder, linesOf } from './lines.js';
+import { JsonList, NOT_A_NUMBER, TOO_DEEP } from './json-list.js';
+import { findFault, isJson, outline, parseJson } from './json-scan.js';
+import { linesOf } from './lines.js';
 import type { ReadFormat } from './types.js';
-
-/** Characters to parse at a time. */
-const BATCH = 2 ** 17;
-
-const TOO_DEEP = `It nests more than ${MAX_DEPTH} deep.`;
 
 // eslint-disable-next-line no-control-regex -- a JSON text sequence starts each line with a record separator
 const withoutSeparator = (line: string): string => line.replace(/^\x1e/, '').trim();
@@ -24,14 +23,11 @@ function asFeature(value: unknown): Feature {
   return (isGeometry ? { type: 'Feature', properties: {}, geometry: value } : value) as Feature;
 }
 
-/** The `crs` member of GeoJSON from before RFC 7946. */
-function declaredCrs(root: unknown): string | undefined {
-  const { crs } = Object(root);
-  const name =
-    typeof crs === 'string'
-      ? crs
-      : (crs?.properties?.name ?? crs?.properties?.code ?? crs?.properties?.href);
-  return name == null ? undefined : String(name);
+/** A plain record may have a `type` of "Point" too, but no coordinates beside it. */
+function isGeoJson(value: unknown): boolean {
+  const { type, coordinates, geometries } = Object(value);
+  if (isGeometryType(type)) return (coordinates ?? geometries) !== undefined;
+  return type === 'Feature' || type === 'FeatureCollection';
 }
 
 /** One object on each line. If the first line is broken, the next two tell. */
@@ -42,7 +38,7 @@ function isSequence(text: string): boolean {
   }
 
   const isObject = (line = ''): boolean =>
-    line.startsWith('{') && line.endsWith('}') && isJson(line);
+    line.startsWith('{') && line.endsWith('}') && isJson(line.replace(/\bNaN\b/g, '0'));
   if (text.startsWith('\x1e')) return true;
   return (
     lines.length > 1 &&
@@ -50,7 +46,12 @@ function isSequence(text: string): boolean {
   );
 }
 
-function* readSequence(text: string, job: ReadJob): Work {
+/** Adds the features of a sequence. If it starts with something else, it gives all as plain records. */
+function* readSequence(text: string, job: ReadJob): Work<unknown[]> {
+  const records: unknown[] = [];
+  let hasWarned = false;
+  let hasFeatures: boolean | undefined;
+
   for (const [raw, number, end] of linesOf(text)) {
     if (number % 64 === 0) yield job.progress(end, text.length);
 
@@ -59,9 +60,9 @@ function* readSequence(text: string, job: ReadJob): Work {
     if (line.length > MAX_DEPTH && runAtOnce(outline(line)).tooDeep)
       job.fail('too-deep', TOO_DEEP, number);
 
-    let value;
+    let parsed;
     try {
-      value = JSON.parse(line);
+      parsed = parseJson(line);
     } catch {
       job.skip(
         'A feature',
@@ -70,104 +71,84 @@ function* readSequence(text: string, job: ReadJob): Work {
       );
       continue;
     }
-    for (const item of Array.isArray(value?.features) ? value.features : [value]) {
-      job.add(asFeature(item), () => number);
+    if (parsed.notNumbers.length > 0 && !hasWarned) job.warnings.add(NOT_A_NUMBER, number);
+    hasWarned ||= parsed.notNumbers.length > 0;
+
+    const { features } = Object(parsed.value);
+    for (const item of Array.isArray(features) ? features : [parsed.value]) {
+      hasFeatures ||= isGeoJson(item);
+      if (hasFeatures) job.add(asFeature(item), () => number);
+      else records.push(item);
     }
   }
+
+  if (!hasFeatures) return records;
+  for (const item of records) job.add(asFeature(item), () => undefined);
+  return [];
 }
 
-function* refuseBroken(text: string, job: ReadJob): Work<never> {
-  const { offset, expected } = yield* findFault(text);
-  const found =
-    offset < text.length
-      ? quote(text.slice(offset, offset + 20).split(/[\r\n]/)[0])
-      : 'the end of the file';
-  const line = lineFinder(text)(Math.min(offset, text.trimEnd().length));
+async function readPlain(root: unknown, job: ReadJob): Promise<ReadFormat> {
+  // ArcGIS answers a bad query with the status 200.
+  const { error } = Object(root);
+  if (typeof error?.message === 'string')
+    job.fail('service-error', `The server answered with an error: ${quote(error.message)}.`);
+
   return job.fail(
-    'invalid-json',
-    `The JSON is broken: expected ${expected}, and found ${found}.`,
-    line,
+    'unknown-format',
+    'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.',
   );
 }
 
-function* parsePart(part: string, text: string, job: ReadJob): Work<unknown> {
-  try {
-    return JSON.parse(part);
-  } catch {
-    return yield* refuseBroken(text, job);
-  }
+function isEsriJson(
+  { geometryType, spatialReference, features }: Record<string, unknown>,
+  first: unknown[],
+): boolean {
+  const hasAttributes = first.some(
+    (item) => typeof Object(item).attributes === 'object' && Object(item).geometry,
+  );
+  return Array.isArray(features) && Boolean(geometryType ?? spatialReference ?? hasAttributes);
 }
 
-function* readList(text: string, cuts: number[], job: ReadJob): Work {
-  const lineAt = lineFinder(text);
-
-  for (let first = 0; first < cuts.length - 1;) {
-    let last = first + 1;
-    while (last < cuts.length - 1 && cuts[last] - cuts[first] < BATCH) last++;
-
-    // The cast holds because the part is in brackets.
-    const items = (yield* parsePart(
-      `[${text.slice(cuts[first] + 1, cuts[last])}]`,
-      text,
-      job,
-    )) as unknown[];
-    if (items.length < last - first && cuts.length > 2) yield* refuseBroken(text, job);
-
-    items.forEach((item, i) => {
-      const start = cuts[first + i] + 1;
-      job.add(
-        asFeature(item),
-        () => lineAt(start + text.slice(start).search(/\S/)),
-        `Feature ${first + i + 1}`,
-      );
-    });
-    yield job.progress(cuts[last], text.length);
-    first = last;
-  }
-}
-
-/** GeoJSON in any of its forms, and TopoJSON. */
 export async function readJson(text: string, job: ReadJob): Promise<ReadFormat> {
   if (isSequence(text)) {
     await job.useCrs();
-    await job.run(readSequence(text, job));
-    return 'geojson';
+    const records = await job.run(readSequence(text, job));
+    return records.length > 0 ? readPlain(records, job) : 'geojson';
   }
 
-  const { cuts, tooDeep } = await job.run(outline(text));
-  if (tooDeep !== undefined) job.fail('too-deep', TOO_DEEP, lineFinder(text)(tooDeep));
-
   // The members around the list come first, because one of them may be the coordinate system.
-  const shell =
-    cuts.length > 0 ? text.slice(0, cuts[0] + 1) + text.slice(cuts[cuts.length - 1]) : text;
-  const root = Object(await job.run(parsePart(shell, text, job)));
-  await job.useCrs(declaredCrs(root));
+  const list = new JsonList(text, job);
+  const first: unknown[] = [];
+  await job.run(list.open('features'));
+  await job.run(list.visit((item) => first.push(item), SAMPLED));
+  const root = Object(list.root);
 
   if (root.type === 'Topology') {
     const { readTopology } = await import('./topojson.js');
+    await job.useCrs(declaredCrs(root));
     await job.run(readTopology(root, job));
     return 'topojson';
   }
 
   if (root.type === 'Feature' || isGeometryType(root.type)) {
+    await job.useCrs(declaredCrs(root), samplesOf([root]));
     delete root.crs;
-    job.add(asFeature(root), () => lineFinder(text)(text.search(/\S/)));
-  } else if (cuts.length > 0) {
-    await job.run(readList(text, cuts, job));
+    job.add(asFeature(root), () => list.lineOf(-1));
+    return 'geojson';
   }
 
-  const isGeoJson =
-    root.type === 'FeatureCollection'
-      ? cuts.length > 0
-      : root.type === 'Feature' || isGeometryType(root.type);
-  const hasFeatures =
-    cuts.length > 0 &&
-    (job.batch.size > 0 || /"(Feature|coordinates)"|^\s*\[\s*\]/.test(text.slice(0, BATCH)));
-  if (!isGeoJson && !hasFeatures) {
-    job.fail(
-      'unknown-format',
-      'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.',
-    );
-  }
+  const hasFeatures = root.type === 'FeatureCollection' || first.some(isGeoJson);
+  if (!hasFeatures && isEsriJson(root, first))
+    return (await import('./esri-json.js')).readEsriJson(list, first, job);
+
+  const isEmptyList = Array.isArray(root) && first.length === 0;
+  if (!list.hasList || !(hasFeatures || isEmptyList))
+    return readPlain(await job.run(list.whole('features')), job);
+
+  await job.useCrs(declaredCrs(root), samplesOf(first));
+  const count = await job.run(
+    list.visit((item, i) => job.add(asFeature(item), () => list.lineOf(i), `Feature ${i + 1}`)),
+  );
+  checkRoot(root, count, job);
   return 'geojson';
 }

@@ -4,12 +4,16 @@ import { MAX_DEPTH } from '../base/plain-data.js';
 import { runInSlices, type Work } from '../base/slices.js';
 import { featureProblem } from '../geo/geojson.js';
 import type { Crs } from './crs/crs.js';
+import type { CrsClaim } from './crs/file-crs.js';
 import { FeatureBatch } from './feature-batch.js';
 import type { ReadOptions, ReadWarning } from './types.js';
 import { Warnings } from './warnings.js';
 
 /** Milliseconds between two reports of progress. */
 const PROGRESS_GAP = 100;
+
+/** Milliseconds of short runs in a row, after which the next one waits for a turn. */
+const LONGEST_STRETCH = 30;
 
 /** Problems that, in most of a file, mean that all of it is misunderstood. The rest would land wrong. */
 const MISUNDERSTANDINGS: [pattern: RegExp, code: string][] = [
@@ -38,13 +42,20 @@ export class ReadJob {
   crs: Crs | undefined;
 
   readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
+  readonly #leading = new Set<string>();
   #reported = performance.now();
+  #paused = performance.now();
 
   constructor(options: ReadOptions) {
     this.options = options;
   }
 
-  run<Result>(work: Work<Result>): Promise<Result> {
+  /** Runs work in slices. Many short runs, as for the files of a zip, let the page breathe too. */
+  async run<Result>(work: Work<Result>): Promise<Result> {
+    if (performance.now() - this.#paused > LONGEST_STRETCH) {
+      await nextTurn();
+      this.#paused = performance.now();
+    }
     return runInSlices(work, this.options.signal);
   }
 
@@ -54,13 +65,35 @@ export class ReadJob {
     this.options.onProgress?.({ loaded, total });
   }
 
-  /** Loads the coordinate system of the `crs` option, or else the one that the file declares. */
-  async useCrs(declared?: string): Promise<void> {
-    const name = String(this.options.crs ?? '').trim() || declared;
+  /**
+   * Loads the coordinate system of the `crs` option, or else the one that the file declares.
+   * `samples` are positions as the file writes them, which may contradict the system.
+   */
+  async useCrs(
+    declared?: string,
+    samples: Position[] = [],
+    isNorthFirst?: CrsClaim['isNorthFirst'],
+  ): Promise<void> {
+    const option = String(this.options.crs ?? '').trim();
+    const name = option || declared;
+    this.crs = undefined;
     if (!name) return;
 
-    const { epsgCodeOf, loadCrs } = await import('./crs/crs.js');
-    if (epsgCodeOf(name) !== 4326) this.crs = await loadCrs(name);
+    const { loadFileCrs } = await import('./crs/file-crs.js');
+    try {
+      const found = await loadFileCrs({ name, isOption: option !== '', samples, isNorthFirst });
+      this.crs = found.crs;
+      if (found.warning) this.warnFirst(found.warning);
+    } catch (error) {
+      if (!(error instanceof GeoError) || (option && error.code !== 'needs-crs')) throw error;
+      const remedy = error.code === 'needs-crs' ? '' : ' The crs attribute overrides the file.';
+      this.fail(error.code, error.message + remedy);
+    }
+  }
+
+  /** A warning about the whole file. It is given once, and before those about rows: a map shows only one. */
+  warnFirst(message: string): void {
+    this.#leading.add(message);
   }
 
   /** Refuses the whole file. */
@@ -113,7 +146,8 @@ export class ReadJob {
     for (const [code, { count, cause, line }] of this.#misunderstood) {
       if (count > this.batch.size) this.fail(code, cause, line);
     }
-    return { data: this.batch, warnings: this.warnings.list(), format };
+    const leading = [...this.#leading].map((message) => ({ message }));
+    return { data: this.batch, warnings: [...leading, ...this.warnings.list()], format };
   }
 
   /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */
@@ -157,6 +191,14 @@ export class ReadJob {
       throw new GeoError('invalid-position', `${quote([x, y])} lies outside ${crs.name}.`);
     [coordinates[0], coordinates[1]] = position;
   }
+}
+
+/** A timer would be throttled in a hidden tab, and a message is not. */
+async function nextTurn(): Promise<void> {
+  const channel = new MessageChannel();
+  channel.port2.postMessage(0);
+  await new Promise((resolve) => (channel.port1.onmessage = resolve));
+  channel.port1.close();
 }
 
 /** Scripts that take coordinates from a database often write them in quotes. */

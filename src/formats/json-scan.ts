@@ -23,8 +23,8 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** Finds the list of features, be it the `features` member or the root, so that it can be parsed in parts. */
-export function* outline(text: string): Work<Outline> {
+/** Finds the list of features, be it a member or the root, so that it can be parsed in parts. */
+export function* outline(text: string, member = 'features'): Work<Outline> {
   const cuts: number[] = [];
   let depth = 0;
   let listDepth = -1;
@@ -48,7 +48,7 @@ export function* outline(text: string): Work<Outline> {
           continue;
         }
 
-        const isList = depth === 1 || (depth === 2 && text.startsWith('"features"', lastKey));
+        const isList = depth === 1 || (depth === 2 && text.startsWith(`"${member}"`, lastKey));
         if (code === 91 && isList && cuts.length === 0) {
           cuts.push(at);
           listDepth = depth;
@@ -64,7 +64,8 @@ export function* outline(text: string): Work<Outline> {
 }
 
 const SPACE = /[ \t\r\n]*/y;
-const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+const WORD =
+  /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|-?(?:NaN|nan|Infinity|inf)/y;
 
 /** The offset of the first fault in a text that `JSON.parse` refused, and what was expected there. */
 export function* findFault(text: string): Work<{ offset: number; expected: string }> {
@@ -109,6 +110,40 @@ export function* findFault(text: string): Work<{ offset: number; expected: strin
       wanted = 'more';
     }
   }
+}
+
+/** Where a quote, a word for no number, or a whole number of sixteen digits or more begins. */
+const SUSPECT = /"|-?\b(?:NaN|nan|Infinity|inf)\b|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+
+const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
+
+export interface Parsed {
+  value: unknown;
+  /** The offsets of the bare `NaN` and `Infinity` that Python writes. */
+  notNumbers: number[];
+}
+
+/** As `JSON.parse`, but a whole number that a double would round stays text, and `NaN` is `null`. */
+export function parseJson(text: string): Parsed {
+  const notNumbers: number[] = [];
+  try {
+    if (!LONG_NUMBER.test(text)) return { value: JSON.parse(text), notNumbers };
+  } catch {
+    // It may be whole once it is mended.
+  }
+
+  let [mended, done] = ['', (SUSPECT.lastIndex = 0)];
+  for (let match; (match = SUSPECT.exec(text));) {
+    const { 0: word, index } = match;
+    if (word === '"') SUSPECT.lastIndex = endOfString(text, index) + 1;
+    if (word === '"' || Number.isSafeInteger(Number(word))) continue;
+
+    const isWhole = /\d/.test(word);
+    if (!isWhole) notNumbers.push(index);
+    mended += text.slice(done, index) + (isWhole ? `"${word}"` : 'null');
+    done = index + word.length;
+  }
+  return { value: JSON.parse(mended + text.slice(done)), notNumbers };
 }
 
 export function isJson(text: string): boolean {

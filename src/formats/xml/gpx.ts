@@ -113,6 +113,8 @@ function positionOf(node: XmlNode, job: ReadJob): Position | undefined {
 /** GPX 1.0 and 1.1: waypoints as points, and routes and tracks as lines, in the file's order. */
 export async function readGpx(text: string, job: ReadJob): Promise<ReadFormat> {
   let segments: TrackPoint[][] = [[]];
+  // Garmin keeps the way to the next stop of a route inside the stop before it.
+  let shape: TrackPoint[] = [];
 
   const take = (node: XmlNode): boolean => {
     switch (node.name) {
@@ -125,10 +127,18 @@ export async function readGpx(text: string, job: ReadJob): Promise<ReadFormat> {
           );
         return true;
       }
+      case 'rpt': {
+        const position = positionOf(node, job);
+        if (position) shape.push({ position, values: {} });
+        return true;
+      }
       case 'trkpt':
       case 'rtept': {
         const position = positionOf(node, job);
-        if (position) segments[segments.length - 1].push({ position, values: valuesOf(node) });
+        const points = segments[segments.length - 1];
+        if (position) points.push({ position, values: valuesOf(node) });
+        for (const point of shape) points.push(point);
+        shape = [];
         return true;
       }
       case 'trkseg':
@@ -148,6 +158,6 @@ export async function readGpx(text: string, job: ReadJob): Promise<ReadFormat> {
     }
   };
 
-  await job.run(parseXml(text, job, take));
+  await job.run(parseXml(text, job, take, { mayBeCut: true }));
   return 'gpx';
 }

@@ -4,8 +4,10 @@ import { setOwn } from '../../base/plain-data.js';
 import type { Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import { isJson } from '../json-scan.js';
+import { listOf } from '../list-text.js';
 import { trackFeature } from '../track.js';
 import type { ReadFormat } from '../types.js';
+import { descriptionOf } from './description.js';
 import { combine, shapesOf, tracksOf } from './kml-geometry.js';
 import { KmlStyles, styleUseOf, type StyleUse } from './kml-style.js';
 import { childOf, childrenOf, numberIn, parseXml, textOf, type XmlNode } from './xml.js';
@@ -27,20 +29,12 @@ interface Placemark {
   line: number;
 }
 
-const HAS_MARKUP = /<\/?[a-z][a-z\d]*(\s[^<>]*)?\/?>/i;
-
 function propertiesOf(node: XmlNode, text: string): Record<string, unknown> {
-  const note = childOf(node, 'description');
-  const description = note?.children.length
-    ? text.slice(note.start, note.end).trim()
-    : textOf(note);
   const span = childOf(node, 'TimeSpan');
 
   const known = {
     name: textOf(node, 'name'),
-    description: HAS_MARKUP.test(description ?? '')
-      ? { '@type': 'html', value: description }
-      : description,
+    description: descriptionOf(childOf(node, 'description'), text),
     address: textOf(node, 'address'),
     phoneNumber: textOf(node, 'phoneNumber'),
     visibility: /^(0|false)$/.test(textOf(node, 'visibility') ?? '') ? false : undefined,
@@ -107,6 +101,21 @@ function folderOf(node: XmlNode | undefined, known: Map<XmlNode, string>): strin
   return path;
 }
 
+/** Google's own maps look an address up when they open the file, and so export no position for it. */
+function warnOfUnplaced(placemarks: Placemark[], job: ReadJob): void {
+  const unplaced = placemarks.filter(({ feature }) => !feature.geometry);
+  if (unplaced.length === 0) return;
+
+  const hasAddress = unplaced.some(({ feature }) => feature.properties.address);
+  const lines = listOf([...new Set(unplaced.map(({ line }) => line))]);
+  job.warnings.add(
+    `${unplaced.length} of ${placemarks.length} placemarks cannot be shown (line ${lines}): ` +
+      (hasAddress
+        ? 'there is only an address, and addresses are not looked up. Add coordinates.'
+        : 'there is no point, line or polygon.'),
+  );
+}
+
 function* readPlacemarks(text: string, job: ReadJob, archive?: KmlArchive): Work {
   const placemarks: Placemark[] = [];
   const styles = new KmlStyles();
@@ -144,6 +153,8 @@ function* readPlacemarks(text: string, job: ReadJob, archive?: KmlArchive): Work
     }
     return true;
   });
+
+  warnOfUnplaced(placemarks, job);
 
   const folders = new Map<XmlNode, string>();
   for (const [index, { feature, style, fields, parent, line }] of placemarks.entries()) {

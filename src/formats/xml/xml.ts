@@ -22,8 +22,27 @@ export interface XmlNode {
 
 const CHUNK = 2 ** 16;
 
-/** An `&` that starts no entity, outside the places where it may stand alone. */
-const BARE_AMPERSAND = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|(&)(?!#?\w{1,32};)/g;
+/** An `&` that starts no entity that we know. */
+const LOOSE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|nbsp|#\d+|#x[\da-fA-F]+);)/;
+
+/** The same, and the places where one may stand alone. */
+const BARE_AMPERSAND = new RegExp(
+  `<!\\[CDATA\\[[^]*?(?:\\]\\]>|$)|<!--[^]*?(?:-->|$)|${LOOSE_AMPERSAND.source}`,
+  'g',
+);
+
+/** The offsets of the ampersands that should have been `&amp;`. */
+function* bareAmpersands(text: string): Work<number[]> {
+  const offsets: number[] = [];
+
+  // Entities that a file defines are not expanded, and must not pass for text.
+  if (!LOOSE_AMPERSAND.test(text) || text.slice(0, CHUNK).includes('<!ENTITY')) return offsets;
+  for (const { 0: found, index } of text.matchAll(BARE_AMPERSAND)) {
+    if (found === '&') offsets.push(index);
+    yield;
+  }
+  return offsets;
+}
 
 export function childOf(node: XmlNode | undefined, name: string): XmlNode | undefined {
   return node?.children.find((child) => child.name === name);
@@ -49,8 +68,17 @@ export function typed(text: string): string | number {
   return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text;
 }
 
-/** Hands over each element as it closes. One that `take` returns true for is dropped from its parent. */
-export function* parseXml(text: string, job: ReadJob, take: (node: XmlNode) => boolean): Work {
+/**
+ * Hands over each element as it closes. One that `take` returns true for is dropped from its parent.
+ * With `mayBeCut`, the elements that are open at the end are closed: a device that loses power
+ * leaves such a log.
+ */
+export function* parseXml(
+  text: string,
+  job: ReadJob,
+  take: (node: XmlNode) => boolean,
+  { mayBeCut = false } = {},
+): Work {
   // A declaration must come first, but many files have a blank line before it.
   const lead = Math.max(0, text.search(/\S/));
   const linesBefore = countLines(text, 0, lead);
@@ -59,15 +87,12 @@ export function* parseXml(text: string, job: ReadJob, take: (node: XmlNode) => b
   let depth = 0;
   let line = 0;
 
+  // The parser counts what it is given, and each mended ampersand adds to that.
+  let added = 0;
+  const offset = (): number => lead + parser.position - added;
+
   parser.ENTITIES.nbsp = '\u00a0';
   parser.on('error', ({ message }) => {
-    // The parser looks for the end of an entity until it fails somewhere else.
-    for (const { 1: ampersand, index } of text
-      .slice(0, lead + parser.position)
-      .matchAll(BARE_AMPERSAND)) {
-      if (ampersand)
-        job.fail('invalid-xml', 'The XML is broken: write & as &amp;.', lineFinder(text)(index));
-    }
     job.fail(
       'invalid-xml',
       `The XML is broken: ${message.replace(/^[\d:]+ |\.$/g, '')}.`,
@@ -84,7 +109,7 @@ export function* parseXml(text: string, job: ReadJob, take: (node: XmlNode) => b
 
   parser.on('opentag', ({ name, attributes }) => {
     if (++depth > MAX_DEPTH) job.fail('too-deep', `It nests more than ${MAX_DEPTH} deep.`, line);
-    const start = lead + parser.position;
+    const start = offset();
     open = {
       name: name.slice(name.indexOf(':') + 1),
       attributes,
@@ -97,17 +122,42 @@ export function* parseXml(text: string, job: ReadJob, take: (node: XmlNode) => b
     };
   });
 
+  const close = (node: XmlNode): void => {
+    if (!take(node)) node.parent?.children.push(node);
+    open = node.parent;
+    depth--;
+  };
   parser.on('closetag', ({ isSelfClosing }) => {
     if (!open) return;
-    if (!isSelfClosing) open.end = text.lastIndexOf('<', lead + parser.position - 1);
-    if (!take(open)) open.parent?.children.push(open);
-    open = open.parent;
-    depth--;
+    if (!isSelfClosing) open.end = text.lastIndexOf('<', offset() - 1);
+    close(open);
   });
 
-  for (let start = lead; start < text.length; start += CHUNK) {
-    parser.write(text.slice(start, start + CHUNK));
-    yield job.progress(start, text.length);
+  const ampersands = yield* bareAmpersands(text);
+  if (ampersands.length > 0) {
+    const more = ampersands.length > 1 ? `, as were ${ampersands.length - 1} more` : '';
+    job.warnings.add(
+      `A bare & was read as text${more}. Write it as &amp;.`,
+      lineFinder(text)(ampersands[0]),
+    );
   }
-  parser.close();
+
+  // What a cut leaves after the last whole tag may be anything, such as a block of zeros.
+  const last = mayBeCut ? text.lastIndexOf('>') + 1 || text.length : text.length;
+  for (let start = lead, next = 0; start < last;) {
+    const end = Math.min(start + CHUNK, (ampersands[next] ?? Infinity) + 1, last);
+    parser.write(text.slice(start, end));
+    if (end === ampersands[next] + 1) {
+      parser.write('amp;');
+      added += 'amp;'.length;
+      next++;
+    }
+    yield job.progress((start = end), text.length);
+  }
+  if (!mayBeCut || !open) return void parser.close();
+
+  const lastLine = linesBefore + parser.line;
+  while (open) close(open);
+  if (job.batch.size === 0) job.fail('invalid-xml', 'It is cut off before any position.', lastLine);
+  job.warnFirst(`The file is cut off at line ${lastLine}. What comes before that is shown.`);
 }

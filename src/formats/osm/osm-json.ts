@@ -1,0 +1,52 @@
+// The JSON of Overpass and of OpenStreetMap's own API.
+import type { ReadJob } from '../job.js';
+import { JsonList } from '../json-list.js';
+import {
+  checkRemark,
+  OsmElements,
+  positionIn,
+  type OsmElement,
+  type OsmMember,
+} from './elements.js';
+
+const textOf = (value: unknown): string => (typeof value === 'object' ? '' : String(value ?? ''));
+
+function mapList<Item>(list: unknown, read: (item: unknown) => Item): Item[] | undefined {
+  return Array.isArray(list) ? list.map(read) : undefined;
+}
+
+function memberOf(member: unknown): OsmMember {
+  const { type, ref, role, geometry } = Object(member);
+  const position = positionIn(member);
+  const line = position ? [position] : mapList(geometry, positionIn);
+  return { type: textOf(type), ref: textOf(ref), role: textOf(role), line };
+}
+
+function elementOf(item: unknown): OsmElement {
+  const { type, id, tags, center, nodes, geometry, members } = Object(item);
+  return {
+    type: textOf(type),
+    id: textOf(id),
+    tags: typeof tags === 'object' ? { ...tags } : {},
+    position: positionIn(item) ?? positionIn(center),
+    nodes: mapList(nodes, textOf),
+    line: mapList(geometry, positionIn),
+    members: mapList(members, memberOf),
+  };
+}
+
+export async function readOsmJson(text: string, job: ReadJob): Promise<string> {
+  const list = new JsonList(text, job);
+  const elements = new OsmElements(job);
+
+  await job.run(list.open('elements'));
+  await job.run(
+    list.visit((item) => {
+      const element = elementOf(item);
+      if (/^(node|way|relation)$/.test(element.type)) elements.add(element);
+    }),
+  );
+  await job.run(elements.finish());
+  checkRemark(Object(list.root).remark, job);
+  return 'osm';
+}
