@@ -5,7 +5,7 @@ import { LOADER } from '../test/support/site.mjs';
 import { untilQuiet } from './measure.mjs';
 
 export async function openContestant(site, folder, name) {
-  const page = await site.open(name === 'ours' ? LOADER : '', {
+  const page = await site.open(name.startsWith('our') ? LOADER : '', {
     viewport: { width: 1100, height: 800 },
   });
   const { outputFiles } = await build({

@@ -128,6 +128,11 @@ export class Rows {
     this.#bounds = undefined;
   }
 
+  /** The bounds if they cost nothing, as they do until the first edit. */
+  get knownBounds(): Box | null | undefined {
+    return this.#bounds;
+  }
+
   bounds(): Box | null {
     if (this.#bounds === undefined) runAtOnce(this.measuring());
     return this.#bounds ?? null;

@@ -89,7 +89,12 @@ export class FlatLayer {
     unByKey(this.#clipping);
     const { clip, mask } = this.#layer.options;
 
-    const begin = ({ context, inversePixelTransform }: RenderEvent): void => {
+    // A faded vector layer is drawn on a canvas of its own, and not on the one in its events.
+    const contextOf = ({ context, target }: RenderEvent): RenderEvent['context'] =>
+      target.getRenderer()?.context ?? context;
+
+    const begin = (event: RenderEvent): void => {
+      const [context, { inversePixelTransform }] = [contextOf(event), event];
       if (!context || !inversePixelTransform || 'drawArrays' in context) return;
 
       const [a, b, c, d, e, f] = inversePixelTransform;
@@ -99,7 +104,8 @@ export class FlatLayer {
       clipToRegion(context as CanvasRenderingContext2D, this.#layer.options, this.#frame());
       context.setTransform(1, 0, 0, 1, 0, 0);
     };
-    const end = ({ context }: RenderEvent): void => {
+    const end = (event: RenderEvent): void => {
+      const context = contextOf(event);
       if (context && !('drawArrays' in context)) context.restore();
     };
 

@@ -33,7 +33,7 @@ export class TableShapes implements Shapes {
   }
 
   isAllIn(box: PlaneBox): boolean {
-    const bounds = !this.#projected.copy && this.table.bounds();
+    const bounds = !this.#projected.copy && this.table.rows.knownBounds;
     if (!bounds) return false;
 
     const [west, south, east, north] = this.#projected.toDegrees(this.#toExtent(box));
@@ -42,6 +42,19 @@ export class TableShapes implements Shapes {
       south <= bounds[1] &&
       north >= bounds[3] &&
       (east - west >= 360 || start + boxWidth(bounds) <= east)
+    );
+  }
+
+  isNoneIn(box: PlaneBox): boolean {
+    const bounds = !this.#projected.copy && this.table.rows.knownBounds;
+    if (!bounds) return bounds === null;
+
+    const [west, south, east, north] = this.#projected.toDegrees(this.#toExtent(box));
+    const end = bounds[0] + boxWidth(bounds);
+    return (
+      south > bounds[3] ||
+      north < bounds[1] ||
+      bounds[0] + 360 * Math.ceil((west - end) / 360) > east
     );
   }
 

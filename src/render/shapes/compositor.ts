@@ -14,29 +14,48 @@ function scaled(color: number, share: number): number {
 const over = (top: number, bottom: number): number =>
   (top + scaled(bottom, 255 - (top >>> 24))) | 0;
 
+/** Paints a record that has no runs, and no neighbours to share a pixel with. */
+function paintOver(
+  words: Uint32Array,
+  start: number,
+  end: number,
+  fill: number,
+  stroke: number,
+  pixels: Int32Array,
+): void {
+  for (let i = start; i < end; i++) {
+    const pixel = words[i] >>> 16;
+    const inside = (words[i] >>> 8) & 255;
+    const along = words[i] & 255;
+    if (inside !== 0) pixels[pixel] = over(scaled(fill, inside), pixels[pixel]);
+    if (along !== 0) pixels[pixel] = over(scaled(stroke, along), pixels[pixel]);
+  }
+}
+
 /** By opacity: the factor, in 16 bits of fraction, that takes it out of a premultiplied channel. */
 const UNMULTIPLY = Int32Array.from({ length: 256 }, (_, alpha) =>
   alpha ? (255 * 65536) / alpha : 0,
 );
 
-/** Colours the fragments of one tile. Its pixels are premultiplied RGBA. */
+const newLayer = (): Int32Array<ArrayBuffer> => new Int32Array(TILE * TILE);
+
+/** Colours the fragments of one tile, in premultiplied RGBA. As in OpenLayers, lines lie above areas, and dots above both. */
 export class Compositor {
-  readonly #pixels = new Int32Array(TILE * TILE);
-  /** Where a style has all its strokes above all its fills, these are the strokes. */
-  readonly #strokes: Int32Array;
-  /** By pixel: how much of it the shapes so far have taken up. */
+  readonly #areas = newLayer();
+  #lines: Int32Array | undefined;
+  #dots: Int32Array | undefined;
+  /** By pixel: how much of it the areas so far have taken up. */
   readonly #taken = new Uint8Array(TILE * TILE);
   readonly #style: ShapeStyle;
 
   constructor(style: ShapeStyle) {
     this.#style = style;
-    this.#strokes = style.isLayered ? new Int32Array(TILE * TILE) : this.#pixels;
   }
 
   /** Paints one block of records. */
   add(words: Uint32Array): void {
-    const style = this.#style;
-    const { fill, stroke, dot, rim, table } = style;
+    const { fill, stroke, dot, rim, table, isLayered } = this.#style;
+    const outlines = isLayered ? (this.#lines ??= newLayer()) : this.#areas;
 
     for (let at = 0; at < words.length; at += words[at + 1] + 2) {
       const slot = words[at] >>> 2;
@@ -45,26 +64,27 @@ export class Compositor {
       if (!table.filters.passes(slot)) continue;
 
       if (role === AREA)
-        this.#paint(words, at + 2, end, fill.at(slot), stroke.at(slot), this.#pixels);
-      else if (role === LINE) this.#paint(words, at + 2, end, 0, stroke.at(slot), this.#pixels);
+        this.#paintArea(words, at + 2, end, fill.at(slot), stroke.at(slot), outlines);
+      else if (role === LINE)
+        paintOver(words, at + 2, end, 0, stroke.at(slot), (this.#lines ??= newLayer()));
       else if (role === DOT)
-        this.#paint(words, at + 2, end, dot.at(slot), rim.at(slot), this.#strokes);
-      else this.#paint(words, at + 2, end, 0, fill.at(slot), this.#pixels);
+        paintOver(words, at + 2, end, dot.at(slot), rim.at(slot), (this.#dots ??= newLayer()));
+      else this.#paintArea(words, at + 2, end, 0, fill.at(slot), this.#areas);
     }
   }
 
   /** The picture. The compositor is of no use afterwards. */
   finish(): ImageData {
-    const [pixels, strokes] = [this.#pixels, this.#strokes];
+    const pixels = this.#areas;
+    for (const layer of [this.#lines, this.#dots]) {
+      for (let i = 0; layer && i < pixels.length; i++)
+        if (layer[i] !== 0) pixels[i] = over(layer[i], pixels[i]);
+    }
 
     for (let i = 0; i < pixels.length; i++) {
-      const color =
-        strokes === pixels || strokes[i] === 0 ? pixels[i] : over(strokes[i], pixels[i]);
+      const color = pixels[i];
       const alpha = color >>> 24;
-      if (alpha === 0 || alpha === 255) {
-        pixels[i] = color;
-        continue;
-      }
+      if (alpha === 0 || alpha === 255) continue;
 
       const factor = UNMULTIPLY[alpha];
       const red = Math.min(255, ((color & 255) * factor + 0x8000) >> 16);
@@ -75,19 +95,16 @@ export class Compositor {
     return new ImageData(new Uint8ClampedArray(pixels.buffer), TILE, TILE);
   }
 
-  #paint(
+  #paintArea(
     words: Uint32Array,
     start: number,
     end: number,
     fill: number,
     stroke: number,
-    fills: Int32Array,
+    strokes: Int32Array,
   ): void {
-    const strokes = this.#strokes;
+    const fills = this.#areas;
     const taken = this.#taken;
-    const isShared = fills === strokes;
-    // A dot of a layered style lies among the strokes, where nothing is known of what is taken.
-    const isTracked = fills === this.#pixels;
 
     for (let i = start; i < end; i++) {
       const word = words[i];
@@ -105,9 +122,9 @@ export class Compositor {
       const inside = (word >>> 8) & 255;
       const along = word & 255;
       if (inside !== 0 && fill !== 0) {
-        const before = isTracked ? taken[pixel] : 255;
+        const before = taken[pixel];
         const color = scaled(fill, inside);
-        if (isTracked) taken[pixel] = before + inside > 255 ? 255 : before + inside;
+        taken[pixel] = before + inside > 255 ? 255 : before + inside;
 
         // Neighbours share a pixel side by side, so they add up. Laid over each other, they would leave a seam.
         if (before === 255) fills[pixel] = over(color, fills[pixel]);
@@ -119,7 +136,7 @@ export class Compositor {
       }
       if (along !== 0 && stroke !== 0) {
         strokes[pixel] = over(scaled(stroke, along), strokes[pixel]);
-        if (isShared && isTracked) taken[pixel] = 255;
+        if (strokes === fills) taken[pixel] = 255;
       }
     }
   }

@@ -4,7 +4,7 @@ import type { Frame } from '../../camera/view.js';
 import type { FeatureStates } from '../../data/feature-states.js';
 import type { CanvasLayer } from '../layers.js';
 import { ShapeStyle, type StyleSources } from './shape-style.js';
-import { boxAround, colorTile, drawTiles, type Shapes } from './tile-drawing.js';
+import { boxAroundTile, colorTile, drawTiles, type Shapes } from './tile-drawing.js';
 import { TileLevel, type Tile } from './tile-level.js';
 
 export interface ShapeLayerHost {
@@ -51,6 +51,7 @@ export class ShapeLayer implements CanvasLayer {
   /** The tiles that the job has taken on. */
   #taken: Tile[] = [];
   #lastCost = 0;
+  #indexTimer: ReturnType<typeof setTimeout> | undefined;
   #isPainted = false;
   #isDrawing = false;
 
@@ -120,6 +121,7 @@ export class ShapeLayer implements CanvasLayer {
   }
 
   dispose(): void {
+    clearTimeout(this.#indexTimer);
     this.#abort();
     this.#following.unsubscribe();
     this.#followingStates?.unsubscribe();
@@ -154,13 +156,23 @@ export class ShapeLayer implements CanvasLayer {
       this.#host.fail(error);
     });
     if (this.#job === job) this.pending = running;
+
+    // The first picture needs no index, and the first hover should not have to wait for one.
+    void running.then(() => job.signal.aborted || this.#indexSoon());
+  }
+
+  #indexSoon(): void {
+    clearTimeout(this.#indexTimer);
+    this.#indexTimer = setTimeout(() => void runInSlices(this.#shapes.prepare(true)), QUICK);
   }
 
   /** One pass. What changes meanwhile waits for the next frame, or a live feed would never let a picture through. */
   *#catchUp(level: TileLevel, frame: Frame): Work {
     const style = yield* this.#styleFor(level);
     const tiles = style ? level.tilesIn(frame) : [];
-    const [missing, stale] = ['shapes', 'colors'].map((need) => tiles.filter(({ needs }) => needs === need));
+    const [missing, stale] = ['shapes', 'colors'].map((need) =>
+      tiles.filter(({ needs }) => needs === need),
+    );
     const isWhole = missing.length + stale.length === 0;
 
     if (style && !isWhole) yield* this.#draw(level, style, missing, stale);
@@ -220,8 +232,8 @@ export class ShapeLayer implements CanvasLayer {
 
     for (const level of edited.size + restated.size > 0 ? levels : []) {
       for (const tile of level.tiles) {
-        const { fragments, column, row } = tile;
-        const box = boxAround(level, style, { left: column, top: row, columns: 1, rows: 1 });
+        const { fragments } = tile;
+        const box = boxAroundTile(level, style, tile);
         const isTouched =
           edited.size > 0 &&
           (edited.size > MOST_LOCAL_EDITS ||

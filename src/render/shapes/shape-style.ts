@@ -64,7 +64,7 @@ export interface StyleSources {
   rimWidth: Source;
   /** 0 draws no dot. */
   radius: Source;
-  /** Whether all strokes lie above all fills. Otherwise each feature lies above those before it. */
+  /** Whether all strokes lie above all fills. Otherwise an outline lies under the areas after it. */
   isLayered: boolean;
   usesZoom: boolean;
   usesState: boolean;
@@ -122,13 +122,14 @@ export class ShapeStyle {
 
     for (const channel of varying) channel.reach(table.slotCount);
     yield* inSteps(table.slotCount, (slot) => {
-      for (let i = 0; i < varying.length && table.isUsed(slot); i++) varying[i].update(slot);
+      for (let i = 0; i < varying.length && table.geometries.kinds[slot] > 0; i++)
+        varying[i].update(slot);
     });
   }
 
   /** Evaluates a slot again. Returns whether it covers other pixels, if its geometry is the same. */
   update(slot: number): boolean {
-    if (!this.table.isUsed(slot)) return true;
+    if (!this.table.geometries.kinds[slot]) return true;
 
     for (const channel of this.#varying) channel.reach(this.table.slotCount);
     for (const channel of this.#colors) channel.update(slot);
@@ -141,7 +142,10 @@ export class ShapeStyle {
       const theirs = other.#sizes[i];
       const count = own.varies || theirs.varies ? this.table.slotCount : 1;
       for (let slot = 0; slot < count; slot++) {
-        if (own.at(slot) !== theirs.at(slot) && (count === 1 || this.table.isUsed(slot)))
+        if (
+          own.at(slot) !== theirs.at(slot) &&
+          (count === 1 || this.table.geometries.kinds[slot] > 0)
+        )
           return false;
       }
       return true;

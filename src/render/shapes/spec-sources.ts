@@ -113,17 +113,9 @@ export function specSources(layers: StyleLayer[], scope: SpecScope): StyleSource
     dot: color(circle, 'circle-color'),
     rim: color(circle, 'circle-stroke-color'),
     rimWidth: size(circle, 'circle-stroke-width'),
-    radius: rimmedRadius(size(circle, 'circle-radius'), size(circle, 'circle-stroke-width')),
+    radius: size(circle, 'circle-radius'),
     isLayered: fill !== undefined && layers.length > 1,
     usesZoom: usesZoom(layers),
     usesState: usesState(layers),
   };
-}
-
-/** MapLibre's rim lies outside the radius, and ours is on it. */
-function rimmedRadius(radius: Source, rim: Source): Source {
-  if (typeof radius === 'number' && typeof rim === 'number') return radius + rim / 2;
-  return (slot) =>
-    (typeof radius === 'number' ? radius : radius(slot)) +
-    (typeof rim === 'number' ? rim : rim(slot)) / 2;
 }

@@ -18,6 +18,8 @@ export interface Shapes {
   prepare(indexed: boolean): Work;
   /** Whether a box holds every feature, so that there is nothing to look up. */
   isAllIn(box: PlaneBox): boolean;
+  /** Whether it is sure to hold none. */
+  isNoneIn(box: PlaneBox): boolean;
   visit(box: PlaneBox, visitor: (slot: number) => void): void;
   /** Whether the box of any of some features meets a box. */
   reachInto(slots: Iterable<number>, box: PlaneBox): boolean;
@@ -48,7 +50,7 @@ function boxUnder(
 }
 
 /** The box from which a feature in this style can reach into a block of tiles. */
-export function boxAround(
+function boxAround(
   level: TileLevel,
   style: ShapeStyle,
   { left, top, columns, rows }: Omit<Target, 'fragments'>,
@@ -61,6 +63,14 @@ export function boxAround(
     (left + columns) * TILE + margin,
     (top + rows) * TILE + margin,
   );
+}
+
+export function boxAroundTile(
+  level: TileLevel,
+  style: ShapeStyle,
+  { column, row }: Tile,
+): PlaneBox {
+  return boxAround(level, style, { left: column, top: row, columns: 1, rows: 1 });
 }
 
 function targetOf(tiles: Tile[]): Target {
@@ -81,18 +91,15 @@ function* findFeatures(
   level: TileLevel,
   style: ShapeStyle,
   tiles: Tile[],
+  isWhole: boolean,
 ): Work<Uint8Array | undefined> {
   const target = targetOf(tiles);
-  const isBlock = tiles.length === target.columns * target.rows;
-  if (isBlock && shapes.isAllIn(boxAround(level, style, target))) return undefined;
+  if (isWhole && shapes.isAllIn(boxAround(level, style, target))) return undefined;
 
   yield* shapes.prepare(true);
   const found = new Uint8Array(shapes.table.slotCount);
-  for (const { column, row } of tiles) {
-    shapes.visit(
-      boxAround(level, style, { left: column, top: row, columns: 1, rows: 1 }),
-      (slot) => (found[slot] = 1),
-    );
+  for (const tile of tiles) {
+    shapes.visit(boxAroundTile(level, style, tile), (slot) => (found[slot] = 1));
     yield;
   }
   return found;
@@ -125,7 +132,7 @@ export function* drawTiles(
   tiles: Tile[],
 ): Work {
   yield* shapes.prepare(false);
-  const found = yield* findFeatures(shapes, level, style, tiles);
+  const found = yield* findFeatures(shapes, level, style, tiles, all.length === level.tiles.length);
   const target = targetOf(tiles);
   const placeOf = ({ column, row }: Tile): number =>
     (row - target.top) * target.columns + column - target.left;

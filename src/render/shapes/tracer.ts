@@ -40,10 +40,23 @@ const DETAIL = 0.4;
 /** Device pixels. A shape no larger than this has no form, and is drawn as a speck. */
 const SPECK = 1.5;
 
+/** CSS pixels. Nor has a compact area up to this size, if its outline is half as wide as it is. */
+const BLOB = 3;
+
 /** The width of an area that is too thin to cover anything and has no outline. */
 const HAIRLINE = 0.5;
 
 const box = new Float64Array(4);
+
+/** Whether a ring fills at least half of `box`. */
+function isCompact({ coordinates, pathStarts, pathEnds }: GeometryColumn, path: number): boolean {
+  let twiceArea = 0;
+  for (let i = 2 * pathStarts[path] + 2, end = 2 * pathEnds[path]; i < end; i += 2)
+    twiceArea +=
+      (coordinates[i] - coordinates[i - 2]) *
+      (coordinates[i + 1] + coordinates[i - 1] - 2 * box[1]);
+  return Math.abs(twiceArea) >= (box[2] - box[0]) * (box[3] - box[1]);
+}
 
 /** Takes features to device pixels, and has them rasterised into each tile that they reach. */
 export class Tracer {
@@ -189,7 +202,9 @@ export class Tracer {
     const x = m[0] * u + m[2] * v + m[4];
     const y = m[1] * u + m[3] * v + m[5];
     const role = isArea ? AREA : LINE;
-    if (2 * this.#scale * Math.max(halfU, halfV) <= SPECK)
+    const size = 2 * this.#scale * Math.max(halfU, halfV);
+    const isBlob = isArea && size <= Math.min(2 * width, BLOB * this.#ratio) && end === path + 1;
+    if (size <= SPECK || (isBlob && isCompact(geometries, path)))
       return this.#place(
         slot,
         role,
@@ -203,7 +218,14 @@ export class Tracer {
 
     const halfX = Math.abs(m[0]) * halfU + Math.abs(m[2]) * halfV;
     const halfY = Math.abs(m[1]) * halfU + Math.abs(m[3]) * halfV;
-    this.#project(geometries, path, end, isCurved);
+    // A wide line hides a bend that a thin one would show.
+    this.#project(
+      geometries,
+      path,
+      end,
+      isCurved,
+      isArea ? DETAIL : Math.max(DETAIL, Math.min(1.5, width / 2)),
+    );
 
     const isSliver = isArea && !(width > 0) && this.#area < (HAIRLINE / 2) * Math.max(halfX, halfY);
     this.#place(
@@ -244,7 +266,13 @@ export class Tracer {
     return curve[1] + step * (curve[2] + step * curve[3]);
   }
 
-  #project(geometries: GeometryColumn, first: number, end: number, isCurved: boolean): void {
+  #project(
+    geometries: GeometryColumn,
+    first: number,
+    end: number,
+    isCurved: boolean,
+    detail: number,
+  ): void {
     const { coordinates, pathStarts, pathEnds, pathFlags } = geometries;
     const m = this.#m;
     const count = pathEnds[end - 1] - pathStarts[first];
@@ -268,7 +296,7 @@ export class Tracer {
         const v = isCurved ? this.#along(latitude) : mercatorY(latitude);
         const x = m[0] * u + m[2] * v + m[4];
         const y = m[1] * u + m[3] * v + m[5];
-        if ((x - lastX) ** 2 + (y - lastY) ** 2 < DETAIL * DETAIL && vertex < last) continue;
+        if ((x - lastX) ** 2 + (y - lastY) ** 2 < detail * detail && vertex < last) continue;
 
         if (length > start)
           twiceArea +=
