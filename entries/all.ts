@@ -10,3 +10,6 @@ export * from './locate.js';
 export * from './globe.js';
 export * from './fence.js';
 export * from './offline.js';
+export * from './legend.js';
+export * from './filter.js';
+export * from './list.js';

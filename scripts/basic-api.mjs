@@ -11,7 +11,7 @@ const BASIC = join(root, 'entries/cdn/basic.ts');
 
 const dataNames = [
   ...read(DATA_API).matchAll(/^export (?:\{([^}]*)\}|.*function (\w+))/gm),
-].flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(,|$))/g));
+].flatMap(([, list, name]) => name ?? list.replace(/type \w+/g, '').match(/\w+(?=\s*(,|$))/g));
 const USES_DATA = new RegExp(`\\b(${dataNames.join('|')})\\b`);
 
 /** A plugin's file that names nothing of the part that holds features gets the API without that part. */

@@ -1,18 +1,23 @@
-import { first } from 'rxjs';
 import {
+  COLUMN_STYLE_SETTINGS,
+  ColumnStyle,
   expected,
   GeoError,
   setting,
   settings,
+  type ColumnStyleSettings,
   type DescribedLayer,
   type DrawnFeature,
   type FeatureFilter,
   type FeatureId,
   type FeatureQuery,
   type LayerStyle,
+  type LegendDescription,
+  type LegendEntry,
   type PluginContext,
 } from '../../src/index.js';
 import { Icons } from './icons.js';
+import { LabelLayer } from './label-layer.js';
 import { Reactions } from './reactions.js';
 import { sourceChanges, SourceElement } from './source-element.js';
 
@@ -54,10 +59,18 @@ const STYLE = {
  * @attr {boolean} hover - Highlights the feature under the pointer, and sets its state `hover`.
  * @attr {'single'|'multiple'} selectable - A tap highlights a feature, and sets its state `selected`.
  * @attr {string} highlight-color - The colour of those highlights.
+ * @attr {string} color-by - The column that colours the features. Text gets a colour for each value, and numbers get classes.
+ * @attr {string} colors - The name of a scheme, colours with spaces between them, or JSON from value to colour.
+ * @attr {string} breaks - `natural` (the default), `quantile`, `equal`, `continuous`, or the inner limits, like `10 20 50`.
+ * @attr {number} classes - How many classes numbers get. The default is 5.
+ * @attr {string} size-by - The column to which a circle's area, or a line's width, is proportional.
+ * @attr {string} label-by - The column whose text is written beside each feature, where there is room.
+ * @fires geo-legend - `getLegend()` has other classes.
  */
 export class GeoLayer extends SourceElement {
   static override properties = settings({
     ...STYLE,
+    ...COLUMN_STYLE_SETTINGS,
 
     sourceLayer: setting.text(),
     // The property `before` would hide the method that every element has.
@@ -92,11 +105,29 @@ export class GeoLayer extends SourceElement {
   declare hover: boolean;
   declare selectable: false | 'single' | 'multiple';
   declare highlightColor: string;
+  declare colorBy: string | undefined;
+  declare colors: ColumnStyleSettings['colors'];
+  declare breaks: ColumnStyleSettings['breaks'];
+  declare classes: number | undefined;
+  declare sizeBy: string | undefined;
+  declare labelBy: string | undefined;
+
+  readonly #columns: ColumnStyle = new ColumnStyle(this);
 
   /** The last style that was valid, and the filter in it as it was given. */
   #checked: { style: LayerStyle; filter?: FeatureFilter } = { style: { layers: [] } };
   #checking: Promise<void> | undefined;
   #sourceProblem: string | undefined;
+
+  /** The classes of `color-by`, as `{label, color, count}`: the lowest first, and no data last. */
+  getLegend(): LegendEntry[] {
+    return this.#columns.entries();
+  }
+
+  /** All that `<geo-legend>` shows of it. */
+  describeLegend(): LegendDescription | undefined {
+    return this.#columns.describe('dot', this.fill ?? this.color ?? '#2563eb');
+  }
 
   /** `getSelected`, by the name that `<geo-draw>` has for it. */
   getSelectedIds(): FeatureId[] {
@@ -123,6 +154,7 @@ export class GeoLayer extends SourceElement {
       layout: JSON.stringify([this.layout, this.paint]),
     }));
     const layer = context.addLayer({ data: this.store, images, fit: false });
+    const labels = new LabelLayer(context, this.store);
     let data: DescribedLayer['data'] = this.store;
     const following = this.store.changes.subscribe(() => reactions.follow());
     following.add(this.store.filters.changes.subscribe(() => reactions.follow()));
@@ -131,9 +163,15 @@ export class GeoLayer extends SourceElement {
       const next = this.vector?.tiles ?? this.store;
       if (next !== data) layer.update({ data: (data = next) });
       layer.update(this.#describe());
+      labels.show(
+        this.#columns.label,
+        this.#checked.style.filter ?? this.#checked.style.layers?.[0]?.filter,
+      );
       this.#checkSource(context);
     };
-    following.add(this.store.selection.changes.pipe(first()).subscribe(show));
+    following.add(this.store.selection.modes.subscribe(show));
+    following.add(this.#columns.changes.subscribe(() => this.#checkStyle(context, show)));
+    this.#columns.start(context);
 
     const sources = sourceChanges.subscribe(
       (changed) => (this.source || changed === this) && show(),
@@ -178,7 +216,9 @@ export class GeoLayer extends SourceElement {
     const hasShapes = !layers || layers.some(({ type }) => type !== 'symbol' && type !== 'heatmap');
     const marked = (['hover', 'selected'] as const).filter(
       (state) =>
-        (state === 'hover' ? this.hover : this.selectable || (selection.isUsed && hasShapes)) &&
+        (state === 'hover'
+          ? this.hover || (selection.marksHover && hasShapes)
+          : this.selectable || (selection.isUsed && hasShapes)) &&
         !own.includes(`["feature-state","${state}"]`),
     );
     const inSources = layers?.flatMap(
@@ -195,6 +235,8 @@ export class GeoLayer extends SourceElement {
         color,
         fill,
         width,
+        colorBy: this.#columns.color,
+        sizeBy: this.#columns.size,
         filter,
         sourceLayers,
         layers: inSources,
@@ -223,7 +265,17 @@ export class GeoLayer extends SourceElement {
       .then(({ toStyle }) => {
         if (this.#checking !== checking) return;
         this.#checked = {
-          style: toStyle({ type, paint, layout, filter, color, fill, width }),
+          style: toStyle({
+            type,
+            paint,
+            layout,
+            filter,
+            color,
+            fill,
+            width,
+            colorBy: this.#columns.color,
+            sizeBy: this.#columns.size,
+          }),
           // The cast holds because the style was found to be valid.
           filter: filter as FeatureFilter | undefined,
         };
@@ -238,6 +290,8 @@ export class GeoLayer extends SourceElement {
     const problem = (): string | undefined => {
       const { vector, sourceLayer } = this;
       const names = vector?.layerNames;
+      if (vector && (this.colorBy || this.sizeBy || this.labelBy))
+        return 'color-by, size-by and label-by need all the features, which vector tiles never give. Use paint and layout.';
       if (vector && !names && !sourceLayer) return 'These vector tiles need a source-layer.';
       if (!sourceLayer || !names || names.includes(sourceLayer)) return undefined;
       return `The tiles have no layer "${sourceLayer}". They have ${names.join(', ')}.`;

@@ -1,7 +1,13 @@
 // From the attributes of <geo-layer> to checked MapLibre style layers.
 import { validateStyleMin } from '@maplibre/maplibre-gl-style-spec';
 import { asArray } from 'ol/color.js';
-import { GeoError, type SimpleStyle, type StyleLayer } from '../../src/index.js';
+import {
+  GeoError,
+  radiusFor,
+  widthFor,
+  type SimpleStyle,
+  type StyleLayer,
+} from '../../src/index.js';
 
 export interface Asked extends SimpleStyle {
   type: string;
@@ -21,7 +27,7 @@ function typeOfProperty(name: string): string | undefined {
 /** MapLibre's own default is black throughout. */
 function defaultPaint(
   type: string,
-  { color = '#2563eb', fill, width }: SimpleStyle,
+  { color = '#2563eb', fill, width, colorBy, sizeBy }: SimpleStyle,
 ): Record<string, unknown> {
   const plain = (css: string, opacity = 1): string => {
     const [red, green, blue, alpha] = asArray(css);
@@ -33,7 +39,15 @@ function defaultPaint(
     line: { 'line-color': plain(color), ...(width !== undefined && { 'line-width': width }) },
     circle: { 'circle-color': plain(fill ?? color) },
   };
-  return paints[type] ?? {};
+  const byColumn = colorBy?.express((css) => plain(css));
+  const share = sizeBy?.express(String);
+  const paint = paints[type] ?? {};
+  if (byColumn && type in paints) paint[`${type}-color`] = byColumn;
+  if (share && type === 'circle')
+    paint['circle-radius'] = ['max', radiusFor(0), ['*', radiusFor(1), ['sqrt', share]]];
+  if (share && type === 'line')
+    paint['line-width'] = ['max', widthFor(0), ['*', widthFor(1), share]];
+  return paint;
 }
 
 const isZoom = (value: unknown): boolean => Array.isArray(value) && value.join() === 'zoom';

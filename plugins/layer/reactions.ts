@@ -1,6 +1,8 @@
+import { boundsOf } from '../../src/geo/index.js';
 import {
   theme,
   type DrawnFeature,
+  type FeatureId,
   type Handle,
   type InteractionEvent,
   type OverlayHandle,
@@ -8,6 +10,7 @@ import {
   type Position,
 } from '../../src/index.js';
 import { FeaturePopup, fillText, PopupAnchor } from '../popup/index.js';
+import { pointOn } from './point-on.js';
 import type { SourceElement } from './source-element.js';
 
 interface ReactiveLayer extends SourceElement {
@@ -21,6 +24,9 @@ const TOOLTIP_STYLE = `
   z-index: 4; width: max-content; max-width: 240px; padding: 3px 8px; border-radius: 6px;
   transform: translate(-50%, calc(-100% - 12px)); pointer-events: none;
   background: ${theme.panel}; color: ${theme.text}; font: ${theme.font}; box-shadow: ${theme.shadow}`;
+
+/** Pixels. A shape that is smaller is zoomed in on when it is asked for. */
+const SMALLEST_SEEN = 12;
 
 const all = new WeakMap<HTMLElement, Reactions>();
 
@@ -59,6 +65,14 @@ export class Reactions {
           : context.map.featuresAt(pixel).find((other) => takesTap(other.layer));
       this.#tap(hit?.layer === this.#layer ? hit.feature : undefined, position, !hit?.layer);
     });
+    this.#layer.store.selection.addRevealer(
+      {
+        isShown: () => !this.#layer.hidden,
+        hasPopups: () => this.#popup.isEnabled,
+        reveal: (id) => this.#reveal(id),
+      },
+      context.signal,
+    );
     context.on('geo-move').subscribe(() => this.#overlay?.moveTo(null));
     context.signal.addEventListener('abort', () => {
       this.#popup.close();
@@ -105,6 +119,30 @@ export class Reactions {
     this.#popup.update(feature, this.#anchor?.follow(feature));
   }
 
+  /** Moves the camera as little as it takes to see a feature, and opens its popup. */
+  async #reveal(id: FeatureId): Promise<void> {
+    const { camera, signal } = this.#context;
+    const { store } = this.#layer;
+    const box = boundsOf(store.get(id) ?? { type: 'GeometryCollection', geometries: [] });
+    const position = box && pointOn(store, store.slotOf(id));
+    if (!box || !position) return;
+
+    const [start, end] = [camera.project([box[0], box[1]]), camera.project([box[2], box[3]])];
+    const isPoint = box[0] === box[2] && box[1] === box[3];
+    const isTiny =
+      !isPoint && start && end && Math.hypot(end[0] - start[0], end[1] - start[1]) < SMALLEST_SEEN;
+    const isInView = [
+      [box[0], box[1]],
+      [box[2], box[3]],
+    ].every((corner) => camera.isVisible(corner, { margin: 16 }));
+    const options = { duration: 350, padding: 60, maxZoom: isTiny ? 18 : camera.getView().zoom };
+    if ((isTiny || !isInView) && !(await camera.fit(box, options))) return;
+
+    const feature = signal.aborted ? undefined : store.get(id);
+    if (feature && this.#popup.open(feature, position, { offset: isPoint ? 8 : 0 }))
+      this.#anchor = new PopupAnchor(feature, position);
+  }
+
   #hover({ phase, feature, position }: InteractionEvent): void {
     const shown = phase === 'leave' ? undefined : feature;
     if (phase !== 'move' || !this.#hovered) this.#setHovered(this.#layer.hover ? shown : undefined);
@@ -121,7 +159,9 @@ export class Reactions {
     const { tooltip } = this.#layer;
     const text =
       feature && tooltip
-        ? fillText(tooltip.includes('{') ? tooltip : `{${tooltip}}`, feature).trim()
+        ? fillText(tooltip.includes('{') ? tooltip : `{${tooltip}}`, feature, {
+            element: this.#layer,
+          }).trim()
         : '';
     if (text) this.#overlay ??= this.#context.addOverlay({ element: this.#tip, position: null });
     if (text !== this.#tip.textContent) this.#tip.textContent = text;

@@ -1,6 +1,5 @@
 import { css, theme, translate, type OverlayHandle, type PluginContext } from '../../src/index.js';
 import type { Display, Item } from './drawing/display.js';
-import { nameOf } from './model/style.js';
 
 export const focusListStyles = css`
   .focus-list button {
@@ -191,7 +190,7 @@ export class FocusList {
     button.className = group ? 'cluster' : '';
     button.ariaLabel = group
       ? translate(element, 'Cluster of {count} markers', { count: group.count })
-      : nameOf(sources.index.store.propertiesAt(slot)) || translate(element, 'Marker');
+      : sources.styles.labelOf(slot) || translate(element, 'Marker');
     Object.assign(button.style, {
       translate: `${left - scene.transform.focus[0]}px ${top - scene.transform.focus[1]}px`,
       width: `${Math.min(width, box[2]) - left}px`,

@@ -3,6 +3,8 @@ import type { PropertyDeclarations } from 'lit';
 import type { Subscription } from 'rxjs';
 import { wrapLongitude, type Position } from '../../src/geo/index.js';
 import {
+  COLUMN_STYLE_SETTINGS,
+  ColumnStyle,
   controlStyles,
   GeoError,
   GeoPlugin,
@@ -11,8 +13,11 @@ import {
   runInSlices,
   setting,
   settings,
+  type ColumnStyleSettings,
   type FeatureId,
   type FeatureQuery,
+  type LegendDescription,
+  type LegendEntry,
   type MoveOptions,
   type PluginContext,
   type StoredFeature,
@@ -80,13 +85,21 @@ const MOST_AT_ONCE = 30_000;
  * @attr {'center'|'above'|'below'|'fit'|'top-right'} cluster-label-position - Where the count goes.
  * @attr {string} cluster-label-color - The colour of the count.
  * @attr {string} cluster-label-size - Its size. The default is 12.
- * @slot - `<geo-marker>` members, a `<template>` for popups, and inline data.
+ * @attr {string} color-by - The column that colours the features. Text gets a colour for each value, and numbers get classes.
+ * @attr {string} colors - The name of a scheme, colours with spaces between them, or JSON from value to colour.
+ * @attr {string} breaks - `natural` (the default), `quantile`, `equal`, `continuous`, or the inner limits, like `10 20 50`.
+ * @attr {number} classes - How many classes numbers get. The default is 5.
+ * @attr {string} size-by - The column to which a circle's area, or a line's width, is proportional.
+ * @attr {string} label-by - The column whose text is written beside each feature, where there is room.
+ * @fires geo-legend - `getLegend()` has other classes.
+ * @slot -  `<geo-marker>` members, a `<template>` for popups, and inline data.
  */
 export class GeoMarkers extends MarkerCollection {
   static override styles = [GeoPlugin.styles, controlStyles, focusListStyles];
 
   static override properties: PropertyDeclarations = settings({
     ...CLUSTER_SETTINGS,
+    ...COLUMN_STYLE_SETTINGS,
     popup: setting.flag(),
     ownHosts: setting.text(),
     filter: setting.callback(),
@@ -107,6 +120,14 @@ export class GeoMarkers extends MarkerCollection {
   declare clusterLabelPosition: ClusterStyle['clusterLabelPosition'];
   declare clusterLabelColor: string | undefined;
   declare clusterLabelSize: number;
+  declare colorBy: string | undefined;
+  declare colors: ColumnStyleSettings['colors'];
+  declare breaks: ColumnStyleSettings['breaks'];
+  declare classes: number | undefined;
+  declare sizeBy: string | undefined;
+  declare labelBy: string | undefined;
+
+  readonly #columns: ColumnStyle = new ColumnStyle(this);
 
   #stage = new Stage(new MarkerIndex(this.store));
   #children = new ChildMarkers(this, this.store);
@@ -116,6 +137,16 @@ export class GeoMarkers extends MarkerCollection {
   constructor() {
     super();
     this.#follow();
+  }
+
+  /** The classes of `color-by`, as `{label, color, count}`: the lowest first, and no data last. */
+  getLegend(): LegendEntry[] {
+    return this.#columns.entries();
+  }
+
+  /** All that `<geo-legend>` shows of it. */
+  describeLegend(): LegendDescription | undefined {
+    return this.#columns.describe(this.icon === 'pin' ? 'pin' : 'dot', this.color);
   }
 
   /** All that is drawn in view: clusters, and markers on their own. With no map there is none. */
@@ -216,7 +247,16 @@ export class GeoMarkers extends MarkerCollection {
 
   protected override setup(context: PluginContext<this>): () => void {
     super.setup(context);
-    this.#view = new MarkersView(context, this.#stage, this.#children);
+    this.#view = new MarkersView(context, this.#stage, this.#children, this.#columns);
+    this.#columns.start(context);
+    this.store.selection.addRevealer(
+      {
+        isShown: () => !this.hidden,
+        hasPopups: () => this.#view?.reveal.hasPopups ?? false,
+        reveal: (id) => this.show(id, { duration: 350 }),
+      },
+      context.signal,
+    );
 
     return () => {
       this.#view = undefined;
@@ -247,7 +287,7 @@ export class GeoMarkers extends MarkerCollection {
       store.filters.changes.subscribe(() => {
         index.refilter();
         this.#catchUp();
-        this.context?.redraw();
+        this.#view?.refiltered();
       }),
     );
     this.#following.add(store.states.changes.subscribe(() => this.context?.redraw()));

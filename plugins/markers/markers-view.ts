@@ -1,5 +1,11 @@
 import type { Feature } from 'geojson';
-import type { Frame, PluginContext, TableChange, ViewTransform } from '../../src/index.js';
+import type {
+  ColumnStyle,
+  Frame,
+  PluginContext,
+  TableChange,
+  ViewTransform,
+} from '../../src/index.js';
 import type { ChildMarkers } from './child-markers.js';
 import { isInRange } from './clusters/marker-index.js';
 import type { Stage } from './clusters/stage.js';
@@ -29,11 +35,16 @@ export class MarkersView {
   readonly #hits = new WeakMap<Feature, Item>();
   #display: Display | undefined;
 
-  constructor(context: PluginContext<MarkersElement>, stage: Stage, children: ChildMarkers) {
+  constructor(
+    context: PluginContext<MarkersElement>,
+    stage: Stage,
+    children: ChildMarkers,
+    columns: ColumnStyle,
+  ) {
     const { element } = context;
     const { index } = stage;
     const images = new Images(context);
-    const styles = new StyleCache(index.store, images, styleOf(element));
+    const styles = new StyleCache(index, images, styleOf(element), columns);
 
     this.#context = context;
     this.#stage = stage;
@@ -54,6 +65,16 @@ export class MarkersView {
         (this.display()?.itemsAt(pixel, tolerance) ?? []).map((item) => this.#featureOf(item)),
     });
     this.#listen();
+
+    const restyle = (): void => {
+      const { size } = columns;
+      stage.sizeOf = size && ((slot) => size.valueOf(index.store.column(size.column)?.get(slot)));
+      this.restyle();
+      context.redraw();
+    };
+    const following = columns.changes.subscribe(restyle);
+    context.signal.addEventListener('abort', () => following.unsubscribe());
+    restyle();
   }
 
   /** The transform of the camera as it is now, which may be ahead of the last frame. */
@@ -77,6 +98,11 @@ export class MarkersView {
     // A small collection has been indexed by then.
     if (change.reset)
       queueMicrotask(() => this.#stage.index.isRebuilding && this.#lastFrame.keep());
+    this.#context.redraw();
+  }
+
+  refiltered(): void {
+    if (this.#stage.index.isRebuilding) this.#lastFrame.keep();
     this.#context.redraw();
   }
 

@@ -46,6 +46,11 @@ export class Reveal {
     context.signal.addEventListener('abort', () => this.#popup.close());
   }
 
+  /** Whether the element asks for popups at all. */
+  get hasPopups(): boolean {
+    return this.#popup.isEnabled;
+  }
+
   get hasPopup(): boolean {
     return this.#popup.openId !== undefined;
   }

@@ -38,6 +38,7 @@ export class FeaturePopup {
     if (!content?.hasChildNodes()) return false;
 
     const popup = document.createElement('geo-popup');
+    popup.featureId = feature.id;
     popup.append(content);
     popup.addEventListener('geo-popup-close', () => this.#popup === popup && this.#forget());
     this.#popup = popup;
@@ -65,7 +66,9 @@ export class FeaturePopup {
 
   #contentOf(feature: Feature): DocumentFragment {
     const template = this.#template;
-    return template ? fillTemplate(template, feature) : propertyTable(feature);
+    return template
+      ? fillTemplate(template, feature, { element: this.#host })
+      : propertyTable(feature);
   }
 
   #forget(): void {

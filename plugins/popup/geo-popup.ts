@@ -69,6 +69,9 @@ export class GeoPopup extends GeoPlugin {
   declare lat: number | undefined;
   declare lon: number | undefined;
 
+  /** The id of the feature that it describes, if it is the popup of one. */
+  featureId: string | number | undefined;
+
   #position: Position | null = null;
   #options: PopupOptions = {};
   #overlay: OverlayHandle | undefined;

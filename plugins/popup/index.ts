@@ -4,7 +4,9 @@ import { GeoPopup } from './geo-popup.js';
 export { FeaturePopup } from './feature-popup.js';
 export type { PopupOptions } from './geo-popup.js';
 export { PopupAnchor } from './popup-anchor.js';
-export { fillTemplate, fillText } from './template.js';
+export type { TemplateScope } from './fields.js';
+export { shownProperties } from './property-table.js';
+export { checkTemplate, fillTemplate, fillText } from './template.js';
 export { GeoPopup };
 
 defineElement('geo-popup', GeoPopup);

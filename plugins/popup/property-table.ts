@@ -1,5 +1,6 @@
 import type { Feature } from 'geojson';
 import { sanitizeHtml } from '../../src/index.js';
+import { linkFor } from './links.js';
 
 /** Properties that say how a feature is drawn, or that a reader added. They are no news to a visitor. */
 const UNSHOWN = new RegExp(
@@ -36,19 +37,17 @@ function styled<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-function cellContent(value: unknown): Node | string {
+function cellContent(key: string, value: unknown): Node | string {
   if (Array.isArray(value) && value.every((item) => typeof item !== 'object'))
     return value.join(', ');
   if (typeof value === 'object') return JSON.stringify(value);
 
   const text = String(value);
-  if (!/^https?:\/\/\S+$/i.test(text)) return text;
-  return Object.assign(document.createElement('a'), {
-    href: text,
-    text,
-    target: '_blank',
-    rel: 'noopener',
-  });
+  const href = linkFor(key, text.trim());
+  if (!href) return text;
+
+  const tab = href.startsWith('http') && { target: '_blank', rel: 'noopener' };
+  return Object.assign(document.createElement('a'), { href, text }, tab);
 }
 
 /** A KML description that is HTML, as the reader gives it. */
@@ -67,13 +66,18 @@ function pictureOf(src: string, alt: string): HTMLImageElement {
   return Object.assign(styled('img', `display:block;margin:6px 0;${size}`), { src, alt });
 }
 
-/** A feature's name as a heading, over a table of its other properties. */
-export function propertyTable({ properties }: Feature): DocumentFragment {
-  const fragment = document.createDocumentFragment();
-  const table = styled('table', 'border-collapse:collapse;font:inherit;color:inherit;margin:0');
-  const entries = Object.entries(properties ?? {}).filter(
+/** The properties of a feature that are neither empty nor a style. */
+export function shownProperties({ properties }: Feature): [name: string, value: unknown][] {
+  return Object.entries(properties ?? {}).filter(
     ([key, value]) => value != null && value !== '' && !isStyle(key, value),
   );
+}
+
+/** A feature's name as a heading, over a table of its other properties. */
+export function propertyTable(feature: Feature): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  const table = styled('table', 'border-collapse:collapse;font:inherit;color:inherit;margin:0');
+  const entries = shownProperties(feature);
   const title = entries.find(([key]) => /^(name|title)$/i.test(key));
 
   for (const entry of entries) {
@@ -99,7 +103,7 @@ export function propertyTable({ properties }: Feature): DocumentFragment {
       const cell = styled('td', shared);
       header.scope = 'row';
       header.append(key);
-      cell.append(cellContent(value));
+      cell.append(cellContent(key, value));
       table.insertRow().append(header, cell);
     }
   }

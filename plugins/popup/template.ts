@@ -1,5 +1,6 @@
 import type { Feature } from 'geojson';
-import { isSafeLink } from '../../src/index.js';
+import { GeoError, isSafeLink, quote } from '../../src/index.js';
+import { COMPUTED_FIELDS, fieldText, FORMAT, keyIn, type TemplateScope } from './fields.js';
 
 const FIELD = /\{([^{}]+)\}/g;
 
@@ -10,35 +11,14 @@ const LINKS = /^(href|src|action|formaction|poster|cite|data|xlink:href)$/;
 const CODE_ATTRIBUTES = /^(on|srcdoc$|srcset$|ping$|style$)/;
 const CODE_ELEMENTS = 'script, style, base, meta, link, object, embed, animate, set';
 
-/** A property by its name, by its name in any case, or by a path with dots. `id` is the feature's. */
-function valueOf({ id, properties }: Feature, field: string): string {
-  const own = (holder: unknown, name: string): unknown => {
-    if (typeof holder !== 'object' || holder === null) return undefined;
-    const isName = (key: string): boolean => key.trim().toLowerCase() === name.toLowerCase();
-    const key = Object.hasOwn(holder, name) ? name : Object.keys(holder).find(isName);
-    return key === undefined ? undefined : Reflect.get(holder, key);
-  };
-
-  const name = field.trim();
-  const value =
-    own(properties, name) ??
-    name.split('.').reduce<unknown>(own, properties) ??
-    (name === 'id' ? id : '');
-  if (Array.isArray(value)) return value.join(', ');
-
-  // A KML description shows as its words, since a field is always text.
-  if (own(value, '@type') === 'html') return String(own(value, 'value')).replace(/<[^<>]*>/g, ' ');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '');
-}
-
 /** Text with each `{property}` filled in. */
-export function fillText(text: string, feature: Feature): string {
-  return text.replace(FIELD, (_, field: string) => valueOf(feature, field));
+export function fillText(text: string, feature: Feature, scope: TemplateScope = {}): string {
+  return text.replace(FIELD, (_, field: string) => fieldText(feature, field, scope));
 }
 
-function fillLink(text: string, feature: Feature): string | undefined {
+function fillLink(text: string, feature: Feature, scope: TemplateScope): string | undefined {
   const url = text.trim().replace(FIELD, (_, field: string, start: number, whole: string) => {
-    const value = valueOf(feature, field);
+    const value = fieldText(feature, field, scope);
     const before = whole.slice(0, start);
 
     // A field at the start is the address itself. Anywhere else it is text within one.
@@ -51,14 +31,14 @@ function fillLink(text: string, feature: Feature): string | undefined {
   return url && isSafeLink(url) ? url : undefined;
 }
 
-function fillAttributes(element: Element, feature: Feature): void {
+function fillAttributes(element: Element, feature: Feature, scope: TemplateScope): void {
   for (const { name, value } of [...element.attributes]) {
     if (value.search(FIELD) < 0) continue;
 
     let filled: string | undefined;
     if (element.matches(CODE_ELEMENTS) || CODE_ATTRIBUTES.test(name)) filled = undefined;
-    else if (LINKS.test(name)) filled = fillLink(value, feature);
-    else filled = fillText(value, feature);
+    else if (LINKS.test(name)) filled = fillLink(value, feature, scope);
+    else filled = fillText(value, feature, scope);
 
     if (filled === undefined) element.removeAttribute(name);
     else element.setAttribute(name, filled);
@@ -69,7 +49,11 @@ function fillAttributes(element: Element, feature: Feature): void {
  * A copy of a template with each `{property}` filled in as text. A link built from data must be
  * http, https, mailto or tel, and an attribute that holds code is dropped if it names a property.
  */
-export function fillTemplate(template: HTMLTemplateElement, feature: Feature): DocumentFragment {
+export function fillTemplate(
+  template: HTMLTemplateElement,
+  feature: Feature,
+  scope: TemplateScope = {},
+): DocumentFragment {
   // Some frameworks give a template children instead of content. It is filled while still inert,
   // so that an image is never requested at its unfilled address.
   const nodes = template.content.hasChildNodes()
@@ -79,13 +63,59 @@ export function fillTemplate(template: HTMLTemplateElement, feature: Feature): D
   const fragment = inert.createDocumentFragment();
   for (const node of nodes) fragment.append(inert.importNode(node, true));
 
+  for (const element of fragment.querySelectorAll('[data-if]')) {
+    const name = (element.getAttribute('data-if') ?? '').replace(/^\s*\{|\}\s*$/g, '');
+    if (!fieldText(feature, name, scope).trim()) element.remove();
+  }
+
   const walker = inert.createTreeWalker(fragment, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT);
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
     if (node instanceof Element) {
-      fillAttributes(node, feature);
+      fillAttributes(node, feature, scope);
     } else if (!node.parentElement?.closest(CODE_ELEMENTS)) {
-      node.textContent = fillText(node.textContent ?? '', feature);
+      node.textContent = fillText(node.textContent ?? '', feature, scope);
     }
   }
   return fragment;
+}
+
+/** Throws a `GeoError` that says what would be right, if a template names a column or a format that there is not. */
+export function checkTemplate(
+  template: HTMLTemplateElement,
+  fields: readonly { name: string }[],
+): void {
+  const root = template.content.hasChildNodes() ? template.content : template;
+  const columns = Object.fromEntries(fields.map(({ name }) => [name, true]));
+  const texts = [root.textContent ?? ''];
+  for (const element of root.querySelectorAll('*')) {
+    if (element.matches(CODE_ELEMENTS)) return;
+    texts.push(
+      ...[...element.attributes].map(({ name, value }) =>
+        name === 'data-if' && !value.includes('{') ? `{${value}}` : value,
+      ),
+    );
+  }
+
+  const isKnown = (name: string): boolean =>
+    [name, name.split('.')[0]].some((one) => keyIn(columns, one) !== undefined) ||
+    ['id', ...COMPUTED_FIELDS].includes(name.toLowerCase());
+
+  for (const [field, inner] of texts.flatMap((text) => [...text.matchAll(FIELD)])) {
+    const [name, format] = isKnown(inner.trim()) ? [inner] : inner.split('|');
+    if (!isKnown(name.trim())) {
+      const names = fields
+        .slice(0, 30)
+        .map((one) => quote(one.name))
+        .join(', ');
+      throw new GeoError(
+        'unknown-column',
+        `The template has ${field}, and there is no such column. The columns are ${names}.`,
+      );
+    }
+    if (format !== undefined && !FORMAT.test(format.trim()))
+      throw new GeoError(
+        'invalid-attribute',
+        `The template has ${field}. The formats are number, percent, date, time, and currencies such as EUR.`,
+      );
+  }
 }

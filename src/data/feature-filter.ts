@@ -1,11 +1,13 @@
 import { GeoError, messageOf, quote } from '../base/error.js';
 import type { RowFilter } from './filters.js';
-import type { StoredFeature } from './rows.js';
+import type { Rows, StoredFeature } from './rows.js';
 
-/** A test of one property. It is the quickest kind, since no feature is made for it. */
+/** A test of a property. It is the quickest kind, since no feature is made for it. */
 export interface ColumnFilter {
-  /** The exact name of the property. */
-  column: string;
+  /** The exact name of the property. With a list of names, `test` gets a list of values. */
+  column: string | readonly string[];
+  /** Turns a value into the number that `test` gets. The numbers are kept for the next filter with the same `key`. */
+  key?(value: unknown): number;
   test(value: unknown): boolean;
 }
 
@@ -27,22 +29,21 @@ export function toRowFilter(
       expressionFilter(filter, zoom),
     );
 
-  const { column, test } = Object(filter);
-  if (typeof filter !== 'function' && (typeof column !== 'string' || typeof test !== 'function')) {
+  const { column, key, test } = Object(filter);
+  if (
+    typeof filter !== 'function' &&
+    (!(typeof column === 'string' || Array.isArray(column)) || typeof test !== 'function')
+  ) {
     const message = `A filter is a MapLibre expression, a function or null, not ${quote(filter)}.`;
     throw new GeoError('invalid-argument', message);
   }
 
   let hasFailed = false;
   return (rows) => {
-    let byValue: ((slot: number) => unknown) | undefined;
-    const passes = (slot: number): unknown => {
-      if (typeof filter === 'function') return filter(rows.featureAt(slot));
-
-      // The column may come with a later edit.
-      byValue ??= rows.batch.column(column)?.mapper(test);
-      return byValue ? byValue(slot) : test(undefined);
-    };
+    const passes =
+      typeof filter === 'function'
+        ? (slot: number): unknown => filter(rows.featureAt(slot))
+        : columnTest(rows, { column, key, test });
 
     return (slot) => {
       try {
@@ -56,4 +57,18 @@ export function toRowFilter(
       }
     };
   };
+}
+
+function columnTest(rows: Rows, { column, key, test }: ColumnFilter): (slot: number) => unknown {
+  const { batch } = rows;
+  if (typeof column !== 'string')
+    return (slot) => test(column.map((name) => batch.column(name)?.get(slot)));
+
+  const keyAt = key && rows.keysOf(column, key);
+  if (keyAt) return (slot) => test(keyAt(slot));
+
+  // The column may come with a later edit.
+  let byValue: ((slot: number) => unknown) | undefined;
+  return (slot) =>
+    (byValue ??= batch.column(column)?.mapper(test)) ? byValue?.(slot) : test(undefined);
 }

@@ -1,6 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { Subject, type Observable } from 'rxjs';
 import type { Column } from '../base/column.js';
+import type { DateReader } from '../base/dates.js';
 import { inSteps, runAtOnce, type Work } from '../base/slices.js';
 import { FeatureBatch } from '../formats/feature-batch.js';
 import type { FeatureId } from '../formats/id-column.js';
@@ -8,7 +9,7 @@ import type { Box } from '../geo/box.js';
 import type { GeometryColumn } from '../geo/geometry-column.js';
 import type { Position } from '../geo/position.js';
 import { FeatureStates } from './feature-states.js';
-import { fieldsOf, type FieldInfo } from './fields.js';
+import { dateReaderOf, fieldsOf, type FieldInfo } from './fields.js';
 import { Filters } from './filters.js';
 import { Rows, type StoredFeature } from './rows.js';
 import { Selection } from './selection.js';
@@ -35,6 +36,8 @@ export class FeatureTable {
 
   #rows = new Rows();
   #order = new SlotOrder(this.#rows);
+  #fields: FieldInfo[] | undefined;
+  #dates: { column: unknown; read: DateReader | undefined } | undefined;
 
   readonly states = new FeatureStates();
   readonly selection = new Selection(this.states);
@@ -123,9 +126,25 @@ export class FeatureTable {
     return this.#rows.batch.column(name);
   }
 
+  /**
+   * A function from a slot to a number that `key` makes of one property, such as its class. The numbers
+   * are kept by the identity of `key`, so going through all slots again is quick. It holds until a reset.
+   */
+  keysOf(column: string, key: (value: unknown) => number): (slot: number) => number {
+    return this.#rows.keysOf(column, key);
+  }
+
+  /** How the texts of a column become milliseconds since 1970, if they are dates. */
+  dateReaderOf(name: string): DateReader | undefined {
+    const column = this.column(name);
+    if (column && this.#dates?.column !== column)
+      this.#dates = { column, read: dateReaderOf(column, this.slotCount) };
+    return column && this.#dates?.read;
+  }
+
   /** The properties that any feature has, with their types. */
   fields(): FieldInfo[] {
-    return fieldsOf(this.#rows);
+    return (this.#fields ??= fieldsOf(this.#rows)).map((field) => ({ ...field }));
   }
 
   /** The slots in use, in collection order. Do not change the list. */
@@ -170,19 +189,28 @@ export class FeatureTable {
    * `index` in the collection's order.
    */
   put(features: readonly Feature[], index?: number): FeatureId[] {
+    return this.putAsGiven(
+      features.map((feature) =>
+        feature.id == null ? { ...feature, id: this.#rows.newId() } : feature,
+      ),
+      index,
+    );
+  }
+
+  /** @internal The same, where a feature with no id gets only that of its slot, as one from a file does. */
+  putAsGiven(features: readonly Feature[], index?: number): FeatureId[] {
     const rows = this.#rows;
     const sizeBefore = rows.size;
     const slots: number[] = [];
     const edits: TableEdit[] = [];
 
     for (const feature of features) {
-      const id = feature.id ?? rows.newId();
-      const known = rows.slotOf(id);
+      const known = feature.id == null ? -1 : rows.slotOf(feature.id);
       const slot = known < 0 ? this.#order.take() : known;
 
-      rows.write(slot, feature.id == null ? { ...feature, id } : feature);
+      rows.write(slot, feature);
       slots.push(slot);
-      edits.push([known < 0 ? 'added' : 'updated', id]);
+      edits.push([known < 0 ? 'added' : 'updated', rows.idAt(slot)]);
     }
 
     const added = rows.size - sizeBefore;
@@ -231,7 +259,7 @@ export class FeatureTable {
     const repeated = yield* rows.indexing();
     const judgement = yield* this.filters.judging(rows);
 
-    this.preview = undefined;
+    this.preview = this.#fields = undefined;
     this.#rows = rows;
     this.#order = new SlotOrder(rows);
     this.filters.reset(rows, judgement);
@@ -259,6 +287,7 @@ export class FeatureTable {
   #announce(slots: number[], edits: TableEdit[]): void {
     if (slots.length === 0) return;
 
+    this.#fields = this.#dates = undefined;
     this.filters.edited(slots);
     this.edits.next(edits);
     this.#changes.next({ reset: false, slots });

@@ -1,5 +1,6 @@
 import { FALSE, MISSING, NULL, NUMBER, OTHER, TEXT, TRUE, type Column } from '../base/column.js';
 import { dateReaderFor, type DateReader } from '../base/dates.js';
+import { GeoError, quote } from '../base/error.js';
 import type { Rows } from './rows.js';
 
 export type FieldType = 'number' | 'text' | 'date' | 'boolean';
@@ -60,4 +61,28 @@ export function fieldsOf({ batch, slotCount }: Rows): FieldInfo[] {
       { name, type: kinds === 1 << TEXT && dateReaderOf(column, slotCount) ? 'date' : 'text' },
     ];
   });
+}
+
+const loose = (name: string): string => name.normalize().trim().toLowerCase().replace(/\s+/g, ' ');
+
+/** The field that an attribute names, in any case and without stray spaces. If there is none, the error lists those that there are. */
+export function findField(
+  fields: readonly FieldInfo[],
+  name: string,
+  attribute: string,
+): FieldInfo {
+  const field =
+    fields.find((one) => one.name === name) ??
+    fields.find((one) => loose(one.name) === loose(name));
+  if (field) return field;
+
+  const names = `${fields
+    .slice(0, 30)
+    .map((one) => quote(one.name))
+    .join(', ')}${fields.length > 30 ? ', …' : ''}`;
+  const known = fields.length > 0 ? `The columns are ${names}.` : 'The data has no columns.';
+  throw new GeoError(
+    'unknown-column',
+    `${attribute} names ${quote(name)}, and there is no such column. ${known}`,
+  );
 }

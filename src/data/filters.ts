@@ -63,8 +63,15 @@ export class Filters {
   without(name: string): (slot: number) => boolean {
     const filter = this.#named.get(name);
     const own = filter && this.#judgement.get(filter)?.fails;
+    if (own && this.#named.size === 1) return () => true;
+
     const failures = this.#failures;
     return own ? (slot) => failures[slot] === own[slot] : (slot) => this.passes(slot);
+  }
+
+  /** Removes a filter from a table that its element no longer shows. Otherwise `setFilter` does that. */
+  remove(name: string): void {
+    runAtOnce(this.setting(name, undefined));
   }
 
   /** @internal Sets or removes a filter. Nothing changes before the last step, and a later call wins. */

@@ -12,6 +12,16 @@ import { IdIndex } from './id-index.js';
 /** A feature that is known to have an id. */
 export type StoredFeature = Feature & { id: FeatureId };
 
+interface KeyCache {
+  name: string;
+  key: unknown;
+  keys: Float64Array;
+  isKnown: Uint8Array;
+}
+
+/** Columns whose keys are kept at a time. */
+const MOST_KEYED = 12;
+
 function randomPrefix(): string {
   return `${Math.random().toString(36).slice(2, 8).padStart(7, 'f')}-`;
 }
@@ -27,6 +37,7 @@ export class Rows {
   /** A row that came with no id gets this and its slot. */
   readonly #prefix = randomPrefix();
   #nextId = 0;
+  readonly #keys: KeyCache[] = [];
   #hasOwnIdsOnly = false;
   #isEmptied = new Uint8Array(0);
   #bounds: Box | null | undefined;
@@ -100,6 +111,31 @@ export class Rows {
     ) as StoredFeature;
   }
 
+  /** A function from a slot to `key` of its value in a column. Each is worked out once, until the slot is edited. */
+  keysOf(name: string, key: (value: unknown) => number): (slot: number) => number {
+    let cached = this.#keys.find((other) => other.name === name && other.key === key);
+    if (!cached) {
+      cached = { name, key, keys: new Float64Array(0), isKnown: new Uint8Array(0) };
+      this.#keys.push(cached);
+      if (this.#keys.length > MOST_KEYED) this.#keys.shift()?.isKnown.fill(0);
+    }
+
+    const cache = cached;
+    let convert: ((slot: number) => number) | undefined;
+    const compute = (slot: number): number => {
+      convert ??= this.batch.column(name)?.mapper(key);
+      const value = convert ? convert(slot) : key(undefined);
+      // One that was pushed out of the list no longer hears of edits.
+      if (!this.#keys.includes(cache)) return value;
+
+      cache.isKnown = withRoom(cache.isKnown, this.#slotCount);
+      cache.keys = withRoom(cache.keys, cache.isKnown.length);
+      cache.isKnown[slot] = 1;
+      return (cache.keys[slot] = value);
+    };
+    return (slot) => (cache.isKnown[slot] === 1 ? cache.keys[slot] : compute(slot));
+  }
+
   newId(): string {
     return `${this.#prefix}n${this.#nextId++}`;
   }
@@ -125,6 +161,7 @@ export class Rows {
     if (slot < this.#isEmptied.length) this.#isEmptied[slot] = feature ? 0 : 1;
     this.size += Number(feature !== undefined) - Number(wasUsed);
     this.spatialIndex.update(slot);
+    for (const { isKnown } of this.#keys) isKnown[slot] = 0;
     this.#bounds = undefined;
   }
 

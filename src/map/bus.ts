@@ -1,4 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
+import type { Position } from '../geo/position.js';
 import type { DetailOf, PositionDetail } from './events.js';
 
 /** Fires the DOM half of an event. */
@@ -12,10 +13,16 @@ export class Bus {
   readonly #subjects = new Map<string, Subject<unknown>>();
 
   #position: PositionDetail | undefined;
+  #searched: Position | undefined;
 
   constructor(map: Element) {
     this.#map = map;
-    this.on('geo-position').subscribe((detail) => (this.#position = detail));
+    this.on('geo-position').subscribe((detail) => {
+      // Later fixes of the same walk do not take over from a place that was searched for meanwhile.
+      if (!this.#position) this.#searched = undefined;
+      this.#position = detail;
+    });
+    this.on('geo-search').subscribe((detail) => (this.#searched = Object(detail).position));
     this.on('geo-locate').subscribe(({ state }) => state === 'off' && (this.#position = undefined));
   }
 
@@ -31,6 +38,11 @@ export class Bus {
   /** The detail of the last `geo-position`, for a plugin that joins after it, until locating stops. */
   get position(): PositionDetail | undefined {
     return this.#position;
+  }
+
+  /** What distances are measured from: the last place that was searched for, or the visitor's position. */
+  get origin(): Position | undefined {
+    return this.#searched ?? this.#position?.position;
   }
 
   /** Publishes an event on the bus, and fires it from `element`, which defaults to the map. */

@@ -40,6 +40,8 @@ declare global {
     'geo-progress': ProgressDetail;
     /** Ids. After a `reset` the lists are empty. */
     'geo-change': Record<'added' | 'updated' | 'removed', FeatureId[]> & { reset: boolean };
+    /** An element's `getLegend()` has other classes. */
+    'geo-legend': Record<string, never>;
     'geo-filter': { count: number; total: number };
     /** `feature` is the one that was tapped, if any. */
     'geo-select': { ids: FeatureId[]; feature?: DrawnFeature };

@@ -1,4 +1,4 @@
-import { firstValueFrom, fromEvent, merge, type Subscription } from 'rxjs';
+import { firstValueFrom, fromEvent, merge, Subject, type Subscription } from 'rxjs';
 import type { GeoError } from '../base/error.js';
 import type { Handle } from '../base/handle.js';
 import { AutoView, type AutoViewSources } from '../camera/auto-view.js';
@@ -35,6 +35,8 @@ export class MapCore {
   readonly flat = new FlatViewport();
   readonly stack = new LayerStack();
   readonly credits = new Credits();
+  /** Emits the canvas of each picture, once the layers and the overlays are on it. */
+  readonly pictures = new Subject<CanvasRenderingContext2D>();
   readonly bus: Bus;
   readonly chrome: Chrome;
   readonly page: PageObserver;

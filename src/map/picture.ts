@@ -38,6 +38,7 @@ export async function takePicture(core: MapCore, { type, quality }: PictureOptio
   canvas.fillRect(0, 0, size[0], size[1]);
   await core.viewport.paint(canvas);
   core.overlays.paint(canvas);
+  core.pictures.next(canvas);
 
   const credit = core.credits.element.textContent;
   if (credit) paintCredit(canvas, credit, size);

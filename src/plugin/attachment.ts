@@ -88,13 +88,16 @@ export class Attachment<Host extends HTMLElement> {
       fetch: (url, options) => core.requests.fetch(url, withSignal(options), element),
       loadImage: (url, options) => core.requests.image(url, withSignal(options), element),
       onFrame: (update) => this.#onFrame(update),
+      onPicture: (paint) => this.#listen(core.pictures, paint),
       onPause: (listener) => this.#listen(this.pauses, (paused) => paused && listener()),
       onResume: (listener) => this.#listen(this.pauses, (paused) => paused || listener()),
       onChange: (listener) => this.#listen(this.changes, listener),
       redraw: () => core.viewport.redraw(),
       waitFor: (work) => host.waitFor(this.whileAttached(work)),
       report: whileOn(host.report),
-      notify: whileOn((text, topic, action) => core.chrome.notices.show({ source: element, topic, text, action })),
+      notify: whileOn((text, topic, action) =>
+        core.chrome.notices.show({ source: element, topic, text, action }),
+      ),
       withdraw: whileOn(host.withdraw),
     };
   }

@@ -12,6 +12,14 @@ export type { FeatureQuery } from '../data/query.js';
 export type { StoredFeature } from '../data/rows.js';
 export type { FeatureId } from '../formats/id-column.js';
 export { simpleStyleColor } from '../style/simple-style.js';
+export { inSteps } from '../base/slices.js';
+export { findField } from '../data/fields.js';
+export { distanceToRow } from '../geo/proximity.js';
+export type { ColorScale } from '../style/color-scale.js';
+export { radiusFor, widthFor } from '../style/defaults.js';
+export type { LegendDescription, LegendEntry } from '../style/legend.js';
+export { COLUMN_STYLE_SETTINGS, ColumnStyle, type ColumnStyleSettings } from './column-style.js';
+export { GeoPanel } from './geo-panel.js';
 export { GeoDataElement } from './geo-data-element.js';
 export { FeatureTable, FeatureTable as FeatureStore };
 

@@ -3,15 +3,16 @@ import { GeoError, quote } from '../base/error.js';
 import { runAtOnce, runInSlices, type Work } from '../base/slices.js';
 import type { FeatureTable } from '../data/feature-table.js';
 import type { FeatureId } from '../formats/id-column.js';
+import type { BatchResult } from '../formats/job.js';
 import { onFormatAdded } from '../formats/registry.js';
 import type { ReadOptions, ReadWarning } from '../formats/types.js';
 import { featuresOf } from '../geo/geojson.js';
 import { setting } from '../map/settings.js';
-import type { BatchResult } from '../formats/job.js';
+import { applyDifference, Feed } from './feed.js';
 import { fetchFile } from './fetch-file.js';
-import { LoadProgress } from './load-progress.js';
 import { InlineData } from './inline-data.js';
 import { areSameFeatures, MOST_COPIED, ownFeatures, sortOut } from './intake.js';
+import { LoadProgress } from './load-progress.js';
 import type { PluginContext } from './plugin-context.js';
 
 /** The settings that say how a file is read. Each is the option of `readGeo` of the same name. */
@@ -26,6 +27,7 @@ export const READ_SETTINGS = {
 interface LoadedElement extends HTMLElement, Pick<ReadOptions, keyof typeof READ_SETTINGS> {
   readonly hasUpdated: boolean;
   src: string | undefined;
+  refresh: number | undefined;
 }
 
 /** One replacement of all the data. A newer one aborts it. */
@@ -44,6 +46,18 @@ interface LoaderHost extends Pick<PluginContext, 'waitFor' | 'report' | 'withdra
   claimsFile(head: Uint8Array): boolean;
 }
 
+const nameOf = (src: string): string =>
+  src.startsWith('data:') ? 'The data' : src.split(/[?#]/)[0];
+
+function detailOf(
+  count: number,
+  warnings: ReadWarning[],
+  repeated: FeatureId[],
+): GeoEventMap['geo-load'] {
+  const message = `Ids such as ${quote(repeated[0])} occur more than once. The later features got new ids.`;
+  return { count, warnings: repeated.length > 0 ? [...warnings, { message }] : warnings };
+}
+
 /** Fills an element's table from `src`, from `data` or from an inline script, whichever came last. */
 export class DataLoader {
   readonly #element: LoadedElement;
@@ -58,6 +72,9 @@ export class DataLoader {
   /** The last load, if no map has heard of it. */
   #unannounced: GeoEventMap['geo-load'] | undefined;
   #isFetchDue = false;
+  #feed: Feed | undefined;
+  /** The last notice of warnings. One that a visitor has closed does not come back with each refresh. */
+  #warned = '';
   /** Ends the wait for a format that can read the last file. */
   #awaitingFormat: AbortController | undefined;
 
@@ -94,6 +111,7 @@ export class DataLoader {
     const detail = this.#unannounced;
     if (detail) queueMicrotask(() => detail === this.#unannounced && this.#announce(detail));
     if (this.#isFetchDue) this.#fetch();
+    else this.#followFeed();
   }
 
   /** Has `src` fetched anew when the element next joins. */
@@ -106,6 +124,7 @@ export class DataLoader {
     const { hasUpdated, src } = this.#element;
     const yieldsToData = this.#origin === 'data' && (!hasUpdated || !src);
     if (name === 'src' && !yieldsToData) this.#useMarkup();
+    if (name === 'refresh' && !this.#load) this.#followFeed();
     if (name in READ_SETTINGS) {
       if (this.#origin === 'src' || (this.#origin === 'inline' && this.#inline.text))
         this.#reread();
@@ -199,13 +218,16 @@ export class DataLoader {
     load.edits = edits;
     this.#isFetchDue = true;
 
-    const name = src.startsWith('data:') ? 'The data' : src.split(/[?#]/)[0];
-    const progress = new LoadProgress(context, this.#table, name.replace(/.*\//, '') || name, () => this.#abandon(name));
+    const name = nameOf(src);
+    const progress = new LoadProgress(context, this.#table, name.replace(/.*\//, '') || name, () =>
+      this.#abandon(name),
+    );
     load.life.signal.addEventListener('abort', () => progress.end());
 
     const fetching = async (): Promise<void> => {
       const result = await fetchFile(context, src, {
-        ...this.#optionsFor(load, name),
+        ...this.#optionsFor(load.life.signal, name),
+        cache: this.#element.refresh ? 'no-store' : undefined,
         claims: (head) => this.#host.claimsFile(head),
         onProgress: ({ loaded, total }) => progress.report('read', loaded, total),
         onDownload: (loaded, total) => progress.report('download', loaded, total),
@@ -219,19 +241,60 @@ export class DataLoader {
       if (result) await this.#adopt(load, result);
       else this.#reread();
     };
-    this.#track(load, fetching().finally(() => progress.end()));
+    this.#track(
+      load,
+      fetching().finally(() => {
+        progress.end();
+        if (!load.life.signal.aborted) this.#followFeed();
+      }),
+    );
+  }
+
+  #followFeed(): void {
+    const context = this.#host.context();
+    const { refresh } = this.#element;
+    const src = this.#element.src?.trim();
+    this.#feed?.stop();
+    this.#feed = undefined;
+    if (!context || !refresh || !src || this.#origin !== 'src' || !this.#host.isDataFile(src))
+      return;
+
+    this.#feed = new Feed(context, refresh, async (signal) => {
+      const quiet = { claims: () => false, onDownload() {}, onRows() {} };
+      const result = await fetchFile(context, src, {
+        ...this.#optionsFor(signal, nameOf(src)),
+        ...quiet,
+        cache: 'no-store',
+      });
+      if (!result) return;
+
+      const table = this.#table;
+      const repeated = await runInSlices(
+        table.size > 0 ? applyDifference(table, result.data) : table.adopting(result.data),
+        signal,
+      );
+      this.#isFetchDue = false;
+      this.#host.withdraw('load');
+      this.#announce(detailOf(table.size, result.warnings, repeated));
+    });
   }
 
   async #readInline(load: Load, text: string): Promise<void> {
     const { readBatch } = await import('../formats/read.js');
-    const options = this.#optionsFor(load, `The script in <${this.#element.localName}>`);
+    const options = this.#optionsFor(
+      load.life.signal,
+      `The script in <${this.#element.localName}>`,
+    );
     const onProgress: ReadOptions['onProgress'] = (progress) =>
       this.#host.context()?.emit('geo-progress', { phase: 'read', ...progress });
     await this.#adopt(load, await readBatch(text, { ...options, onProgress }));
   }
 
-  #optionsFor({ life: { signal } }: Load, name: string): ReadOptions & { signal: AbortSignal } {
-    const settings = Object.keys(READ_SETTINGS).map((key) => [key, Reflect.get(this.#element, key)]);
+  #optionsFor(signal: AbortSignal, name: string): ReadOptions & { signal: AbortSignal } {
+    const settings = Object.keys(READ_SETTINGS).map((key) => [
+      key,
+      Reflect.get(this.#element, key),
+    ]);
     return { ...Object.fromEntries(settings), name, signal };
   }
 
@@ -262,9 +325,7 @@ export class DataLoader {
     if (this.#load === load) this.#load = undefined;
     for (const edit of load.edits) edit();
 
-    const message = `Ids such as ${quote(repeated[0])} occur more than once. The later features got new ids.`;
-    const all = repeated.length > 0 ? [...warnings, { message }] : warnings;
-    this.#announce({ count, warnings: all });
+    this.#announce(detailOf(count, warnings, repeated));
   }
 
   #announce(detail: GeoEventMap['geo-load']): void {
@@ -275,7 +336,10 @@ export class DataLoader {
     // An editor never opens the console, and must still learn that a row is missing.
     const [first, ...others] = detail.warnings;
     const more = others.length > 0 ? ` (and ${others.length} more)` : '';
-    if (first) context.notify(first.message + more, 'warnings');
+    const text = first ? first.message + more : '';
+    if (!text) context.withdraw('warnings');
+    else if (text !== this.#warned) context.notify(text, 'warnings');
+    this.#warned = text;
     context.emit('geo-load', detail);
   }
 
@@ -285,8 +349,8 @@ export class DataLoader {
       if (this.#load === load && !isWaitingForMap) this.#load = undefined;
       if (!error || load.life.signal.aborted) return;
 
-if (/^(unknown-format|no-coordinates|invalid-)/.test(Object(error).code)) this.#awaitFormat();
-throw error;
+      if (/^(unknown-format|no-coordinates|invalid-)/.test(Object(error).code)) this.#awaitFormat();
+      throw error;
     };
     this.#host.waitFor(work.then(() => finish(), finish));
   }
@@ -301,6 +365,8 @@ throw error;
   cancel(): void {
     this.#load?.life.abort();
     this.#awaitingFormat?.abort();
+    this.#feed?.stop();
+    this.#warned = '';
     this.#load = this.#unannounced = undefined;
     this.#isFetchDue = false;
     this.#host.withdraw('load');

@@ -11,6 +11,7 @@ import { checkedFeatures } from '../geo/geojson.js';
 import { dispatch } from '../map/bus.js';
 import { setting, settings } from '../map/settings.js';
 import { DataLoader, READ_SETTINGS } from './data-loader.js';
+import { intervalSetting } from './feed.js';
 import { GeoPlugin, type SetupResult } from './geo-plugin.js';
 import { ownFeatures } from './intake.js';
 import { NamedFilters } from './named-filters.js';
@@ -26,6 +27,7 @@ const SOURCE = setting.text();
  *
  * @attr {string} src - The address of a file in any format that `readGeo` reads.
  * @attr {string} source - The id of another element, whose features it shows instead of its own. Its methods then act on that element.
+ * @attr {string} refresh - Fetches `src` again after this time, like `30s`, `5min` or `1h`, and applies the difference.
  * @attr {string} crs - The coordinate system of the file: an EPSG code or a proj4 string.
  * @attr {string} lat-column - The header of a spreadsheet's latitude or northing column.
  * @attr {string} lon-column - The header of a spreadsheet's longitude or easting column.
@@ -39,7 +41,12 @@ const SOURCE = setting.text();
  */
 export abstract class GeoDataElement extends GeoPlugin {
   static override properties: PropertyDeclarations = {
-    ...settings({ src: setting.text(), source: SOURCE, ...READ_SETTINGS }),
+    ...settings({
+      src: setting.text(),
+      source: SOURCE,
+      refresh: intervalSetting,
+      ...READ_SETTINGS,
+    }),
     data: { attribute: false, noAccessor: true },
   };
 
@@ -52,6 +59,8 @@ export abstract class GeoDataElement extends GeoPlugin {
 
   declare src: string | undefined;
   declare source: string | undefined;
+  /** Milliseconds. It takes text such as `30s` too. */
+  declare refresh: number | undefined;
   declare crs: string | undefined;
   declare latColumn: string | undefined;
   declare lonColumn: string | undefined;
@@ -92,9 +101,9 @@ export abstract class GeoDataElement extends GeoPlugin {
         element.context?.boundsChanged({ edited: !reset });
     });
     this.#table.previews.subscribe(() => {
-for (const element of [this, ...this.#views]) element.context?.boundsChanged();
-});
-announceChanges(this.#table, (name, detail, origin) => this.#announce(name, detail, origin));
+      for (const element of [this, ...this.#views]) element.context?.boundsChanged();
+    });
+    announceChanges(this.#table, (name, detail, origin) => this.#announce(name, detail, origin));
   }
 
   /** The feature table, for plugins that draw or follow it. Pages use the methods. */
@@ -241,7 +250,7 @@ announceChanges(this.#table, (name, detail, origin) => this.#announce(name, deta
   /** A subclass calls this from its own `setup`, which runs again when `store` becomes another. */
   protected setup(context: PluginContext<this>): SetupResult {
     context.addBounds(() => (this.store.preview ?? this.store).bounds());
-this.#loader.joined();
+    this.#loader.joined();
   }
 
   /** Called when `store` has become another table, before `setup` runs again. */

@@ -1,4 +1,3 @@
-import type { NoticeAction } from '../ui/notices.js';
 import type BaseLayer from 'ol/layer/Base.js';
 import type { Observable } from 'rxjs';
 import type { Handle } from '../base/handle.js';
@@ -13,6 +12,7 @@ import type { CanvasLayer, DescribedLayer, EngineLayer, LayerHandle } from '../r
 import type { Overlay, OverlayHandle } from '../render/overlays.js';
 import type { Viewport } from '../render/viewport.js';
 import type { ControlOptions, Corner } from '../ui/chrome.js';
+import type { NoticeAction } from '../ui/notices.js';
 
 /** Milliseconds: the clock of `performance.now()`, and the time since the last tick. */
 export interface Tick {
@@ -78,6 +78,8 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
 
   /** Calls back before every frame and then redraws, except while the plugin is paused. */
   onFrame(update: (tick: Tick) => void): Handle;
+  /** Calls back for `toBlob()`, which cannot draw HTML, with a canvas that is scaled to CSS pixels. */
+  onPicture(paint: (canvas: CanvasRenderingContext2D) => void): Handle;
   onPause(listener: () => void): Handle;
   onResume(listener: () => void): Handle;
   /** Calls back with the name of a property that has a new value. */
@@ -93,7 +95,7 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   /** Fires `geo-error` and shows a notice. A later report on the same topic replaces it. */
   report(error: unknown, topic?: string): void;
   /** Shows a notice that is not an error. With an `action` it has that button, and none to close it. */
-notify(text: string, topic: string, action?: NoticeAction): void;
+  notify(text: string, topic: string, action?: NoticeAction): void;
   /** Takes back the notice on a topic. */
   withdraw(topic: string): void;
 }

@@ -1,3 +1,11 @@
+/** A value of a style that comes from one property of each feature. */
+export interface ColumnRule<Value> {
+  readonly column: string;
+  valueOf(value: unknown): Value;
+  /** The same in the MapLibre style language. `convert` writes each colour that it can give. */
+  express(convert: (color: string) => unknown): unknown;
+}
+
 /**
  * The simple look of a described layer. Colours are CSS colours, and sizes are CSS pixels. What
  * is left out comes from a feature's simplestyle properties, or else from the default.
@@ -9,6 +17,10 @@ export interface SimpleStyle {
   fill?: string;
   width?: number;
   radius?: number;
+  /** They come before all of the above, except that `color` and `width` still make the outlines of areas. */
+  colorBy?: ColumnRule<string>;
+  /** Its values are shares of the largest circle's area, or of the widest line. */
+  sizeBy?: ColumnRule<number>;
 }
 
 /** A layer of a MapLibre style, without its `source`. It counts zoom as MapLibre does: ours − 1. */

@@ -1,8 +1,8 @@
 // The simple style: a layer's `color`, `fill`, `width` and `radius`, over each feature's simplestyle
 // properties, over the defaults. It is written once, as rules that can be evaluated for a feature or
 // turned into MapLibre expressions.
-import { DEFAULTS } from './defaults.js';
-import type { SimpleStyle } from './layer-style.js';
+import { BY_COLUMN, DEFAULTS, radiusFor, widthFor } from './defaults.js';
+import type { ColumnRule, SimpleStyle } from './layer-style.js';
 
 /** Red, green and blue from 0 to 255, and an opacity from 0 to 1. */
 export type Rgba = readonly number[];
@@ -27,8 +27,8 @@ type Rules<Value> = Rule<Value>[];
 export interface ResolvedSimpleStyle {
   /** The inside of an area. */
   fill: Rgba;
-  /** Lines, and the outlines of areas. */
   stroke: Rgba;
+  outline: Rgba;
   lineWidth: number;
   outlineWidth: number;
   /** A point is a dot with a rim. */
@@ -96,10 +96,32 @@ function along(color: Rule<Rgba>, value: number): Rule<number> {
   };
 }
 
+function columnColor(
+  { column, valueOf, express }: ColumnRule<string>,
+  parse: ColorParser,
+  brightness: number,
+): Rule<Rgba> {
+  const known = new Map<string, Rgba>();
+  const toRgba = (css: string): Rgba => {
+    const color =
+      known.get(css) ??
+      (parse(css) ?? [0, 0, 0, 1]).map((value, i) =>
+        i < 3 ? Math.round(value * brightness) : value,
+      );
+    if (!known.has(css)) known.set(css, color);
+    return color;
+  };
+  return {
+    evaluate: (read) => toRgba(valueOf(read(column))),
+    express: () => express((css) => cssOf(toRgba(css))),
+  };
+}
+
 export class SimpleStyleRules {
   readonly fill: Rules<Rgba>;
   readonly fillOpacity: Rules<number>;
   readonly stroke: Rules<Rgba>;
+  readonly outline: Rules<Rgba>;
   readonly strokeOpacity: Rules<number>;
   readonly lineWidth: Rules<number>;
   readonly outlineWidth: Rules<number>;
@@ -140,12 +162,44 @@ export class SimpleStyleRules {
     this.rimOpacity = hasFill ? this.strokeOpacity : constant(1);
     this.rimWidth = hasFill ? this.outlineWidth : constant(DEFAULTS.outline);
     this.radius = constant(style.radius ?? DEFAULTS.radius);
+    this.outline = this.stroke;
+
+    const { colorBy, sizeBy } = style;
+    if (colorBy) {
+      this.fill = this.stroke = this.dot = [columnColor(colorBy, parse, 1)];
+      this.outline = hasColor ? color : [columnColor(colorBy, parse, BY_COLUMN.shade)];
+      this.fillOpacity = constant(BY_COLUMN.fillOpacity);
+      this.strokeOpacity = this.rimOpacity = constant(1);
+      this.outlineWidth = constant(style.width ?? BY_COLUMN.outline);
+      this.rim = hasColor ? color : given(DEFAULTS.rim);
+    }
+    if (sizeBy) {
+      const [share, read] = [
+        sizeBy.express(String),
+        (get: PropertyReader): number => sizeBy.valueOf(get(sizeBy.column)),
+      ];
+      const { radius, leastRadius, width: widest, leastWidth } = BY_COLUMN;
+      this.radius = [
+        {
+          evaluate: (get) => radiusFor(read(get)),
+          express: () => ['max', leastRadius, ['*', radius, ['sqrt', share]]],
+        },
+      ];
+      this.lineWidth = [
+        {
+          evaluate: (get) => widthFor(read(get)),
+          express: () => ['max', leastWidth, ['*', widest, share]],
+        },
+      ];
+      this.rimWidth = constant(1);
+    }
   }
 
   resolve(read: PropertyReader): ResolvedSimpleStyle {
     const names = [
       'fill',
       'stroke',
+      'outline',
       'lineWidth',
       'outlineWidth',
       'dot',
@@ -157,7 +211,7 @@ export class SimpleStyleRules {
   }
 
   resolveOne(name: keyof ResolvedSimpleStyle, read: PropertyReader): Rgba | number {
-    if (name !== 'fill' && name !== 'stroke' && name !== 'rim')
+    if (name !== 'fill' && name !== 'stroke' && name !== 'outline' && name !== 'rim')
       return evaluate<Rgba | number>(this[name], read);
 
     const color = evaluate(this[name], read);

@@ -48,9 +48,12 @@ export function drawnLayers(style: LayerStyle, parse: ColorParser): StyleLayer[]
       filter: both(isNotPoint, filter),
       layout: ROUND,
       paint: {
-        'line-color': expressionOf(rules.stroke),
+        'line-color':
+          rules.outline === rules.stroke
+            ? expressionOf(rules.stroke)
+            : ['case', is('Polygon'), expressionOf(rules.outline), expressionOf(rules.stroke)],
         'line-opacity': expressionOf(rules.strokeOpacity),
-        'line-width': width ?? [
+        'line-width': (style.sizeBy ? undefined : width) ?? [
           'case',
           is('Polygon'),
           expressionOf(rules.outlineWidth),
@@ -62,6 +65,7 @@ export function drawnLayers(style: LayerStyle, parse: ColorParser): StyleLayer[]
       id: 'points',
       type: 'circle',
       filter: both(is('Point'), filter),
+      ...(style.sizeBy && { layout: { 'circle-sort-key': ['-', expressionOf(rules.radius)] } }),
       paint: {
         'circle-radius': expressionOf(rules.radius),
         'circle-color': expressionOf(rules.dot),

@@ -95,7 +95,10 @@ export class Chrome {
     const frame = this.surface.getBoundingClientRect();
     const scale = frame.width / this.surface.offsetWidth;
 
-    return [...(this.surface.parentElement?.querySelectorAll('.control') ?? [])]
+    return [...(this.surface.parentElement?.querySelectorAll('.control, .corner > slot') ?? [])]
+      .flatMap((element) =>
+        element instanceof HTMLSlotElement ? element.assignedElements() : element,
+      )
       .map((control) => control.getBoundingClientRect())
       .filter(({ width }) => width > 0)
       .map(({ left, top, right, bottom }) => [
@@ -167,12 +170,10 @@ export class Chrome {
 
   #notice(text: string): TemplateResult {
     const action = this.notices.actionOf(text);
-const button = action
-? html`<button class="action" type="button" @click=${action.run}>${action.label}</button>`
-: this.#button('Close', CLOSE_ICON, () => this.notices.dismiss(text));
-return html`<div part="notice">
-<span>${text}</span>${button}
-    </div>`;
+    const button = action
+      ? html`<button class="action" type="button" @click=${action.run}>${action.label}</button>`
+      : this.#button('Close', CLOSE_ICON, () => this.notices.dismiss(text));
+    return html`<div part="notice"><span>${text}</span>${button}</div>`;
   }
 
   #consentPanel({ hosts, grantConsent }: ChromeState): TemplateResult {

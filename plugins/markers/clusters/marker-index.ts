@@ -7,6 +7,8 @@ export type MarkerFilter = (feature: StoredFeature) => boolean;
 
 export type ZoomRange = [min: number, max: number];
 
+const MOST_REFILTERED = 30_000;
+
 /** Slots between two chances to pause. */
 const STRIDE = 4096;
 
@@ -38,6 +40,8 @@ export class MarkerIndex {
   #zoom = 0;
   #filter: MarkerFilter | undefined;
   #work: Work | undefined;
+  /** The last tree that was built, and by slot whether its place in that still holds. A filter moves no point. */
+  #grid: { points: PointTree; placed: Uint8Array } | undefined;
   /** While everything is being indexed anew: the slots that changed meanwhile. */
   #backlog: number[] | undefined;
 
@@ -55,9 +59,11 @@ export class MarkerIndex {
     this.version++;
 
     if (change.reset) {
+      this.#grid = undefined;
       this.#restart();
     } else {
       for (const slot of change.slots) {
+        if (this.#grid) this.#grid.placed[slot] = 0;
         if (this.#backlog) this.#backlog.push(slot);
         else this.#refresh(slot);
       }
@@ -72,7 +78,9 @@ export class MarkerIndex {
 
   /** The same, after a change of the store's own filters. */
   refilter(): void {
-    if (this.#backlog) this.#restart();
+    // Among many, building the tree anew is quicker than taking points out of it one by one.
+    const isMany = this.store.slotCount > MOST_REFILTERED && !this.#filter;
+    if (this.#backlog || isMany) this.#restart();
     else this.#work = this.#refilter();
   }
 
@@ -131,6 +139,12 @@ export class MarkerIndex {
   *#rebuild(backlog: number[]): Work {
     const { slotCount } = this.store;
     const points = new PointTree(slotCount);
+    const placed = new Uint8Array(slotCount);
+    if (this.#grid) {
+      points.xs.set(this.#grid.points.xs.subarray(0, slotCount));
+      points.ys.set(this.#grid.points.ys.subarray(0, slotCount));
+      placed.set(this.#grid.placed);
+    }
     const slots = new Uint32Array(slotCount);
     let count = 0;
 
@@ -142,8 +156,11 @@ export class MarkerIndex {
         const vertex = this.#admit(slot, hasRanges);
         if (vertex < 0) continue;
 
-        points.xs[slot] = gridX(coordinates[2 * vertex]);
-        points.ys[slot] = gridY(coordinates[2 * vertex + 1]);
+        if (placed[slot] !== 1) {
+          points.xs[slot] = gridX(coordinates[2 * vertex]);
+          points.ys[slot] = gridY(coordinates[2 * vertex + 1]);
+          placed[slot] = 1;
+        }
         slots[count++] = slot;
       }
     };
@@ -154,8 +171,12 @@ export class MarkerIndex {
     yield* points.load(slots.subarray(0, count));
 
     this.points = points;
+    this.#grid = { points, placed };
     this.#backlog = undefined;
-    for (const slot of backlog) this.#refresh(slot);
+    for (const slot of backlog) {
+      placed[slot] = 0;
+      this.#refresh(slot);
+    }
     this.version++;
   }
 

@@ -170,6 +170,32 @@ export class PointTree {
     return found;
   }
 
+  /** Visits the points in a cell. */
+  eachIn({ left, top, size }: Cell, visit: (slot: number) => void): void {
+    let node = 0;
+    let side = SIDE;
+    for (; side > size && this.#children[node]; side /= 2)
+      node = this.#children[node] + quarterOf(left, top, Math.log2(side) - 1);
+
+    const { xs, ys } = this;
+    const next = this.#next;
+    const isWhole = side <= size;
+    const walk = (from: number): void => {
+      const first = this.#children[from];
+      for (let child = first; first && child < first + 4; child++)
+        if (this.#counts[child] > 0) walk(child);
+
+      for (let slot = this.#heads[from]; slot !== NONE; slot = next[slot]) {
+        if (
+          isWhole ||
+          (xs[slot] >= left && xs[slot] < left + size && ys[slot] >= top && ys[slot] < top + size)
+        )
+          visit(slot);
+      }
+    };
+    walk(node);
+  }
+
   /** Cells that do not overlap and are not empty, where and as large as `survey` asks for them. */
   cells(survey: Survey): Cell[] {
     const cells: Cell[] = [];

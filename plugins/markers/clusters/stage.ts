@@ -57,6 +57,7 @@ export class Stage {
   /** The highest whole zoom with clusters, or -1 for none. */
   maxZoom = Infinity;
 
+  #sizeOf: ((slot: number) => number) | undefined;
   #fan: Spiderfier | undefined;
   #last: { key: string; scene: Scene } | undefined;
   #loose: { version: number; box: GridBox; slots: number[] } | undefined;
@@ -64,6 +65,12 @@ export class Stage {
   constructor(index: MarkerIndex) {
     this.index = index;
     this.clusterer = new Clusterer(index);
+  }
+
+  /** Where markers have sizes, small ones lie on large ones. */
+  set sizeOf(sizeOf: ((slot: number) => number) | undefined) {
+    this.#sizeOf = sizeOf;
+    this.#last = undefined;
   }
 
   isClustered(transform: ViewTransform): boolean {
@@ -140,6 +147,7 @@ export class Stage {
 
     if (this.isClustered(transform)) this.#addGroups(scene);
     else this.#addLoose(scene);
+    if (this.#sizeOf) sortBySize(scene, this.#sizeOf);
     if (this.#fan) this.#addFan(scene, this.#fan);
     return scene;
   }
@@ -228,6 +236,16 @@ export class Stage {
       scene.fan.legs.set(shown[i], [hub[0] + right, hub[1] + down]);
       addMarker(scene, shown[i], hub[0] + right, hub[1] + down);
     }
+  }
+}
+
+function sortBySize({ slots, xs, ys }: Scene, sizeOf: (slot: number) => number): void {
+  const sizes = slots.map(sizeOf);
+  const order = slots.map((_, i) => i).sort((a, b) => sizes[b] - sizes[a]);
+
+  for (const column of [slots, xs, ys]) {
+    const before = column.slice();
+    order.forEach((from, to) => (column[to] = before[from]));
   }
 }
 

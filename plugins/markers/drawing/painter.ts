@@ -1,6 +1,5 @@
 import type { Frame, ScreenRect } from '../../../src/index.js';
 import { shortCount, tierOf } from '../model/cluster-style.js';
-import { nameOf } from '../model/style.js';
 import { HUB, type Display } from './display.js';
 import { Labels } from './labels.js';
 import { ShapePainter } from './shape-painter.js';
@@ -29,6 +28,7 @@ export class Painter {
   paint(canvas: CanvasRenderingContext2D, frame: Frame, isDark: boolean): void {
     const { styles, images, clusterStyle } = this.#display.sources;
     const { bubbles, slots } = this.#display.scene;
+    const rings = clusterStyle.clusterIcons ? undefined : styles.rings;
     const ratio = frame.pixelRatio;
 
     const shapes = new ShapePainter(canvas, images, frame.size);
@@ -43,13 +43,17 @@ export class Painter {
         if (type === 'point') stamp(canvas, styles.spriteOf(slot), box[0] * ratio, box[1] * ratio);
       }
       this.#stampMarkers(canvas, ratio, 0, this.#display.fanStart);
-      for (const { group, x, y } of bubbles) {
+      for (const { group, x, y } of rings ? [] : bubbles) {
         stamp(canvas, styles.bubbleOf(clusterStyle, group.count), x * ratio, y * ratio);
       }
     });
 
+    for (const { group, pixel, box } of rings ? this.#display.bubbleItems() : []) {
+      if (group) rings?.paint(canvas, group, ...pixel, (box[2] - box[0]) / 2, isDark);
+    }
+
     const labels = new Labels(canvas, frame.size, isDark);
-    this.#labelClusters(labels);
+    this.#labelClusters(labels, rings && (isDark ? '#f3f5f8' : '#1f2937'));
     this.#paintLegs(canvas, isDark);
     onDevicePixels(canvas, () =>
       this.#stampMarkers(canvas, ratio, this.#display.fanStart, slots.length),
@@ -77,10 +81,14 @@ export class Painter {
     batch?.finish(canvas);
   }
 
-  /** A selected marker stands on a halo, and a selected line or area has one along its outline. */
+  /** A selected or hovered marker stands on a halo, and a selected line or area has one along its outline. */
   #paintSelection(canvas: CanvasRenderingContext2D): void {
     const { store } = this.#display.sources.index;
-    const selected = new Set(store.selection.ids().map((id) => store.slotOf(id)));
+    const { marksHover } = store.selection;
+    const marked = store.states
+      .all()
+      .filter(({ state }) => state.selected || (marksHover && state.hover));
+    const selected = new Set(marked.map(({ id }) => store.slotOf(id)));
     if (selected.size === 0) return;
 
     const halo = ([left, top, right, bottom]: ScreenRect): void => {
@@ -106,6 +114,21 @@ export class Painter {
     this.#display.scene.slots.forEach(
       (slot, i) => selected.has(slot) && halo(this.#display.markerItem(i).box),
     );
+
+    // A few are also looked for in the clusters.
+    const { xs, ys } = this.#display.sources.index.points;
+    const hidden =
+      selected.size > 20
+        ? []
+        : [...selected].filter((slot) => this.#display.sources.index.points.has(slot));
+    for (const { group, box } of hidden.length > 0 ? this.#display.bubbleItems() : []) {
+      const holds = (slot: number): boolean =>
+        group?.cells.some(
+          ({ left, top, size }) =>
+            xs[slot] >= left && xs[slot] < left + size && ys[slot] >= top && ys[slot] < top + size,
+        ) ?? false;
+      if (hidden.some(holds)) halo(box);
+    }
 
     for (const outline of this.#display.outlines.filter(({ slot }) => selected.has(slot))) {
       if (outline.type === 'point') {
@@ -142,7 +165,7 @@ export class Painter {
     canvas.stroke();
   }
 
-  #labelClusters(labels: Labels): void {
+  #labelClusters(labels: Labels, color: string | undefined): void {
     const style = this.#display.sources.clusterStyle;
     const items = this.#display.bubbleItems();
 
@@ -153,7 +176,8 @@ export class Painter {
         box,
         position: style.clusterLabelPosition,
         size: style.clusterLabelSize,
-        color: style.clusterLabelColor,
+        color:
+          style.clusterLabelColor ?? (style.clusterLabelPosition === 'center' ? color : undefined),
         badge: style.clusterColors[tierOf(style, count)],
       });
     }
@@ -163,12 +187,12 @@ export class Painter {
   /** Markers that are higher in the pile get their label first. */
   #labelMarkers(labels: Labels): void {
     const { slots } = this.#display.scene;
-    const { styles, index } = this.#display.sources;
+    const { styles } = this.#display.sources;
     if (!styles.hasLabels) return;
 
     const write = (slot: number, box: ScreenRect, isIcon: boolean): void => {
       const { labelPosition, labelSize: size, labelColor: color } = styles.styleOf(slot);
-      const text = nameOf(index.store.propertiesAt(slot));
+      const text = styles.labelOf(slot);
       if (isIcon || labelPosition === 'above' || labelPosition === 'below') {
         labels.write({ text, box, position: labelPosition, size, color });
       } else {

@@ -87,6 +87,19 @@ const BUBBLE = badge(40, (pen, color) => {
   emboss(pen, disc(20, 20, 16), color);
 });
 
+/** The icon of `size-by`. It is no address, since it has a space. */
+export const CIRCLE = 'sized circle';
+
+/** Its rim is as thin at every size, and what lies under it shows through a little. */
+function circleArtwork(size: number): Artwork {
+  return badge(size, (pen, color) => {
+    const path = disc(size / 2, size / 2, size / 2);
+    Object.assign(pen, { fillStyle: color, strokeStyle: '#fff', globalAlpha: 0.9 });
+    pen.fill(path);
+    pen.stroke(path);
+  });
+}
+
 function pictureArtwork(picture: Picture): Artwork {
   const width = picture.width || LARGEST_IMAGE;
   const height = picture.height || LARGEST_IMAGE;
@@ -113,7 +126,10 @@ export class Sprites {
   /** `undefined` while its image is on its way. One whose image failed is a pin. */
   marker(style: MarkerStyle, bearing: number): Sprite | undefined {
     const { icon, color, iconRotation, iconAnchor, iconSize, iconScale } = style;
-    const artwork = BUILT_IN.get(icon) ?? this.#pictured(icon, PIN_ARTWORK);
+    const artwork =
+      icon === CIRCLE
+        ? circleArtwork(iconSize ?? 0)
+        : (BUILT_IN.get(icon) ?? this.#pictured(icon, PIN_ARTWORK));
     if (!artwork) return undefined;
 
     const turn = iconRotation === undefined ? 0 : (((iconRotation - bearing) % 360) + 360) % 360;

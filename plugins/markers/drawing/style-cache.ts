@@ -1,9 +1,18 @@
 import type { GeoJsonProperties } from 'geojson';
-import { sameData, type FeatureTable, type TableChange } from '../../../src/index.js';
+import {
+  radiusFor,
+  sameData,
+  widthFor,
+  type ColumnStyle,
+  type FeatureTable,
+  type TableChange,
+} from '../../../src/index.js';
+import type { MarkerIndex } from '../clusters/marker-index.js';
 import { tierOf, type ClusterStyle } from '../model/cluster-style.js';
-import { overridden, type MarkerStyle } from '../model/style.js';
+import { nameOf, overridden, type MarkerStyle } from '../model/style.js';
+import { ClusterRings } from './cluster-rings.js';
 import type { Images } from './images.js';
-import { Sprites, type Sprite } from './sprites.js';
+import { CIRCLE, Sprites, type Sprite } from './sprites.js';
 
 interface ResolvedStyle {
   style: MarkerStyle;
@@ -20,8 +29,12 @@ const MOST_REMEMBERED = 200_000;
 export class StyleCache {
   /** Goes up whenever a sprite may have changed. */
   version = 0;
+  /** Set while a column colours the markers. */
+  rings: ClusterRings | undefined;
 
   readonly #store: FeatureTable;
+  readonly #index: MarkerIndex;
+  readonly #columns: ColumnStyle;
   readonly #images: Images;
   readonly #sprites: Sprites;
   readonly #bySlot = new Map<number, ResolvedStyle>();
@@ -32,8 +45,10 @@ export class StyleCache {
   #conditions = '';
   #hasOwnLabels = false;
 
-  constructor(store: FeatureTable, images: Images, style: MarkerStyle) {
-    this.#store = store;
+  constructor(index: MarkerIndex, images: Images, style: MarkerStyle, columns: ColumnStyle) {
+    this.#index = index;
+    this.#columns = columns;
+    this.#store = index.store;
     this.#images = images;
     this.#sprites = new Sprites(images);
     this.#shared = { style };
@@ -41,11 +56,12 @@ export class StyleCache {
 
   /** Whether any marker that has been drawn asks for a label. */
   get hasLabels(): boolean {
-    return this.#shared.style.labels || this.#hasOwnLabels;
+    return this.#shared.style.labels || this.#hasOwnLabels || this.#columns.label !== undefined;
   }
 
   restyle(style: MarkerStyle): void {
     this.#shared = { style };
+    this.rings = this.#columns.color && new ClusterRings(this.#index, this.#columns.color);
     this.#bySlot.clear();
     this.version++;
   }
@@ -74,6 +90,13 @@ export class StyleCache {
     this.version++;
   }
 
+  /** What a marker is called in its label. */
+  labelOf(slot: number): string {
+    const { label } = this.#columns;
+    const properties = this.#store.propertiesAt(slot);
+    return nameOf(label === undefined ? properties : { name: properties[label] });
+  }
+
   styleOf(slot: number): MarkerStyle {
     return this.#resolve(slot).style;
   }
@@ -100,12 +123,30 @@ export class StyleCache {
     return this.#sprites.bubble(clusterIcons?.[tier], clusterColors[tier], size);
   }
 
+  #byColumns(style: MarkerStyle, properties: Record<string, unknown>): MarkerStyle {
+    const { color, size, label } = this.#columns;
+    if (!(color ?? size ?? label)) return style;
+
+    const styled = { ...style, labels: style.labels || label !== undefined };
+    if (color) styled.color = styled.stroke = styled.fill = color.valueOf(properties[color.column]);
+    if (size) {
+      const share = size.valueOf(properties[size.column]);
+      Object.assign(styled, {
+        iconSize: 2 * radiusFor(share),
+        iconScale: 1,
+        strokeWidth: widthFor(share),
+      });
+      if (/^(pin|dot|)$/.test(style.icon)) styled.icon = CIRCLE;
+    }
+    return styled;
+  }
+
   #resolve(slot: number): ResolvedStyle {
     let resolved = this.#bySlot.get(slot);
     if (resolved) return resolved;
 
     const properties = this.#store.propertiesAt(slot);
-    const style = overridden(this.#shared.style, properties);
+    const style = this.#byColumns(overridden(this.#shared.style, properties), properties);
     resolved = style === this.#shared.style ? this.#shared : { style, properties };
     this.#hasOwnLabels ||= style.labels && resolved !== this.#shared;
 

@@ -64,7 +64,11 @@ export class LargeTable {
 
       const shown = spec?.filterSource(style.filter, scope) ?? 1;
       const sources = simpleSources(table, new SimpleStyleRules(style, parseColor), shown);
-      return { ...sources, usesZoom: spec?.usesZoom(style.filter) ?? false };
+      return {
+        ...sources,
+        isSorted: Boolean(style.sizeBy),
+        usesZoom: spec?.usesZoom(style.filter) ?? false,
+      };
     };
     this.shapes.setStyle(sourcesAt, states);
   }

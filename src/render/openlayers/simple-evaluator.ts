@@ -4,7 +4,7 @@ import Fill from 'ol/style/Fill.js';
 import Icon from 'ol/style/Icon.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
-import { HIGHLIGHT } from '../../style/defaults.js';
+import { HIGHLIGHT, radiusFor, widthFor } from '../../style/defaults.js';
 import type { LayerStyle, SimpleStyle } from '../../style/layer-style.js';
 import {
   SIMPLE_STYLE_PROPERTIES,
@@ -19,6 +19,9 @@ import type { EvaluationInput, StyleEvaluator } from './style-evaluator.js';
 
 /** The properties by which a feature styles itself: simplestyle, and a KML placemark's icon. */
 const OWN = [...SIMPLE_STYLE_PROPERTIES, 'icon', 'icon-scale'];
+
+/** More than any radius and width together. */
+const ABOVE_AREAS = 1000;
 
 /** Pixels along the longer side of an icon at scale 1, as in Google Earth. */
 const ICON_SIZE = 32;
@@ -39,10 +42,10 @@ function stylesOf(
   rules: SimpleStyleRules,
   own: EvaluationInput['properties'],
   icon?: LayerImage,
+  isSized = false,
 ): Style[][] {
-  const { fill, stroke, outlineWidth, lineWidth, dot, rim, rimWidth, radius } = rules.resolve(
-    (name) => own[name],
-  );
+  const { fill, stroke, outline, outlineWidth, lineWidth, dot, rim, rimWidth, radius } =
+    rules.resolve((name) => own[name]);
   const strokeOf = (color: Rgba, width: number): Stroke | undefined =>
     width > 0 ? new Stroke({ color: [...color], width }) : undefined;
 
@@ -55,8 +58,15 @@ function stylesOf(
         stroke: strokeOf(rim, rimWidth),
       });
   return [
-    [new Style({ fill: inside, stroke: strokeOf(stroke, outlineWidth) })],
-    [new Style({ fill: inside, stroke: strokeOf(stroke, lineWidth), image })],
+    [new Style({ fill: inside, stroke: strokeOf(outline, outlineWidth) })],
+    [
+      new Style({
+        fill: inside,
+        stroke: strokeOf(stroke, lineWidth),
+        image,
+        zIndex: isSized ? ABOVE_AREAS - radius - lineWidth : undefined,
+      }),
+    ],
   ];
 }
 
@@ -73,13 +83,19 @@ export function simpleEvaluator(
 ): StyleEvaluator {
   const rules = new SimpleStyleRules(style, parseColor);
   const common = stylesOf(rules, {});
+  const { colorBy, sizeBy } = style;
+  const isByColumn = Boolean(colorBy ?? sizeBy);
+  const byColumn = (own: EvaluationInput['properties']): string => {
+    const share = sizeBy?.valueOf(own[sizeBy.column]) ?? 0;
+    return `${colorBy?.valueOf(own[colorBy.column])} ${radiusFor(share)} ${widthFor(share)}`;
+  };
   const known = new Map<string, Style[][]>();
 
   const ownStyles = (own: EvaluationInput['properties']): Style[][] => {
-    const hasIcon = typeof own.icon === 'string' && !style.color && !style.fill;
+    const hasIcon = typeof own.icon === 'string' && !style.color && !style.fill && !isByColumn;
     const icon = hasIcon ? images?.get(String(own.icon)) : undefined;
-    const key = OWN.map((name) => own[name]).join('\n') + Boolean(icon);
-    const pair = known.get(key) ?? stylesOf(rules, own, icon);
+    const key = OWN.map((name) => own[name]).join('\n') + Boolean(icon) + byColumn(own);
+    const pair = known.get(key) ?? stylesOf(rules, own, icon, Boolean(sizeBy));
     known.set(key, pair);
     return pair;
   };
@@ -87,12 +103,18 @@ export function simpleEvaluator(
   const styles: StyleEvaluator['styles'] = (input, resolution) => {
     if (passes && !passes(input, resolution)) return undefined;
 
-    const pair = stylesItself(input.properties) ? ownStyles(input.properties) : common;
+    const pair =
+      isByColumn || stylesItself(input.properties) ? ownStyles(input.properties) : common;
     return pair[input.geometry.getType().endsWith('Polygon') ? 0 : 1];
   };
   return {
     styles,
-    resolve: (input, resolution) => [{ level: 0, styles: styles(input, resolution) ?? [] }],
+    resolve(input, resolution) {
+      const drawn = styles(input, resolution) ?? [];
+      // Small circles lie on large ones, and all of them on areas.
+      const zIndex = drawn[0]?.getZIndex();
+      return [{ level: zIndex ?? 0, styles: drawn }];
+    },
   };
 }
 

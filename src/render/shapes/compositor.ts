@@ -54,7 +54,7 @@ export class Compositor {
 
   /** Paints one block of records. */
   add(words: Uint32Array): void {
-    const { fill, stroke, dot, rim, table, isLayered } = this.#style;
+    const { fill, stroke, outline, dot, rim, table, isLayered } = this.#style;
     const outlines = isLayered ? (this.#lines ??= newLayer()) : this.#areas;
 
     for (let at = 0; at < words.length; at += words[at + 1] + 2) {
@@ -64,7 +64,7 @@ export class Compositor {
       if (!table.filters.passes(slot)) continue;
 
       if (role === AREA)
-        this.#paintArea(words, at + 2, end, fill.at(slot), stroke.at(slot), outlines);
+        this.#paintArea(words, at + 2, end, fill.at(slot), outline.at(slot), outlines);
       else if (role === LINE)
         paintOver(words, at + 2, end, 0, stroke.at(slot), (this.#lines ??= newLayer()));
       else if (role === DOT)

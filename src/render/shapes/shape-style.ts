@@ -57,6 +57,7 @@ export interface StyleSources {
   shown: Source;
   fill: Source;
   stroke: Source;
+  outline: Source;
   lineWidth: Source;
   outlineWidth: Source;
   dot: Source;
@@ -66,6 +67,8 @@ export interface StyleSources {
   radius: Source;
   /** Whether all strokes lie above all fills. Otherwise an outline lies under the areas after it. */
   isLayered: boolean;
+  /** Whether small dots lie on large ones, whatever the table's order. */
+  isSorted?: boolean;
   usesZoom: boolean;
   usesState: boolean;
 }
@@ -77,6 +80,7 @@ export class ShapeStyle {
   readonly isLayered: boolean;
   readonly fill: Channel;
   readonly stroke: Channel;
+  readonly outline: Channel;
   readonly dot: Channel;
   readonly rim: Channel;
   readonly shown: Channel;
@@ -97,8 +101,10 @@ export class ShapeStyle {
     this.sources = sources;
     this.isLayered = sources.isLayered;
 
-    this.#colors = [sources.fill, sources.stroke, sources.dot, sources.rim].map(color);
-    [this.fill, this.stroke, this.dot, this.rim] = this.#colors;
+    this.#colors = [sources.fill, sources.stroke, sources.outline, sources.dot, sources.rim].map(
+      color,
+    );
+    [this.fill, this.stroke, this.outline, this.dot, this.rim] = this.#colors;
     this.#sizes = [
       sources.shown,
       sources.lineWidth,
@@ -125,6 +131,23 @@ export class ShapeStyle {
       for (let i = 0; i < varying.length && table.geometries.kinds[slot] > 0; i++)
         varying[i].update(slot);
     });
+  }
+
+  /** The slots in the order in which they are drawn. */
+  order(): ArrayLike<number> {
+    const order = this.table.order();
+    if (!this.sources.isSorted) return order;
+
+    // A counting sort, by quarters of a pixel.
+    const largest = Math.ceil(4 * this.radius.greatest);
+    const binOf = (slot: number): number => largest - Math.round(4 * this.radius.at(slot) || 0);
+    const starts = new Uint32Array(largest + 2);
+    for (let i = 0; i < order.length; i++) starts[binOf(order[i]) + 1]++;
+    for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
+
+    const sorted = new Uint32Array(order.length);
+    for (let i = 0; i < order.length; i++) sorted[starts[binOf(order[i])]++] = order[i];
+    return sorted;
   }
 
   /** Evaluates a slot again. Returns whether it covers other pixels, if its geometry is the same. */

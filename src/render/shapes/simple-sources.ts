@@ -38,6 +38,7 @@ export function simpleSources(
     shown,
     fill: sourceOf('fill'),
     stroke: sourceOf('stroke'),
+    outline: sourceOf('outline'),
     lineWidth: sourceOf('lineWidth'),
     outlineWidth: sourceOf('outlineWidth'),
     dot: sourceOf('dot'),

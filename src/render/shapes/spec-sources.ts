@@ -104,7 +104,8 @@ export function specSources(layers: StyleLayer[], scope: SpecScope): StyleSource
   return {
     shown: filterSource(layers[0]?.filter, scope),
     fill: color(fill, 'fill-color'),
-    stroke:
+    stroke: color(line, 'line-color'),
+    outline:
       line || !hasOutline
         ? color(line, 'line-color')
         : color(fill, 'fill-outline-color', 'fill-opacity'),

@@ -43,9 +43,12 @@ function isLabel({ type, layout = {} }: StyleLayer): boolean {
 /** A style that our renderer can draw, as its layers of shapes and of labels. `undefined` if it cannot. */
 export function splitStyle(
   table: FeatureTable,
-  { layers, color, fill }: LayerStyle,
+  { layers, color, fill, colorBy, sizeBy }: LayerStyle,
 ): { shapes?: StyleLayer[]; labels: StyleLayer[] } | undefined {
-  if (!layers) return table.column('icon') && !color && !fill ? undefined : { labels: [] };
+  if (!layers)
+    return table.column('icon') && !(color ?? fill ?? colorBy ?? sizeBy)
+      ? undefined
+      : { labels: [] };
 
   const shown = layers.filter(({ layout }) => layout?.visibility !== 'none');
   const shapes = shown.slice(0, shown.findLastIndex((layer) => !isLabel(layer)) + 1);

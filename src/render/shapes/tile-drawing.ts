@@ -125,12 +125,14 @@ export function* colorTile(
  * Draws tiles from the geometry. It goes through the table once for all of them, in its order, since
  * a file's features are seldom in any order of place.
  */
-export function* drawTiles(
-  shapes: Shapes,
-  level: TileLevel,
-  style: ShapeStyle,
-  tiles: Tile[],
-): Work {
+export function* drawTiles(shapes: Shapes, level: TileLevel, style: ShapeStyle, all: Tile[]): Work {
+  const tiles = all.filter((tile) => !shapes.isNoneIn(boxAroundTile(level, style, tile)));
+  for (const tile of all.filter((one) => !tiles.includes(one))) {
+    tile.fragments = new Fragments();
+    tile.show(undefined);
+  }
+  if (tiles.length === 0) return;
+
   yield* shapes.prepare(false);
   const found = yield* findFeatures(shapes, level, style, tiles, all.length === level.tiles.length);
   const target = targetOf(tiles);
@@ -140,7 +142,7 @@ export function* drawTiles(
 
   const { table } = shapes;
   const tracer = new Tracer(shapes.surface(), level.matrix, level.pixelRatio, style, target);
-  const order = table.order();
+  const order = style.order();
   const begun = new Map<Tile, Compositor>();
 
   // A plain function, because engines optimise a loop in a generator late or never.
