@@ -103,6 +103,16 @@ export class Column {
     };
   }
 
+  /** A column with the same cells, which can be edited apart. The two share their texts. */
+  copy(): Column {
+    const column = new Column();
+    column.tags = this.tags.slice();
+    column.values = this.values.slice();
+    column.texts = this.texts;
+    column.#others = new Map(this.#others);
+    return column;
+  }
+
   /** A column of some of the rows, in the given order. The two share their texts. */
   pick(rows: ArrayLike<number>): Column {
     const column = new Column();

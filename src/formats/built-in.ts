@@ -6,7 +6,7 @@ import { readBatch } from './read-batch.js';
 import { fromBytes, fromText } from './reader.js';
 import { addFormat, type Format } from './registry.js';
 
-const readCsv = fromText(async () => (await import('./csv/csv.js')).readCsv);
+const readCsv = fromBytes(async () => (await import('./csv/csv.js')).readCsv);
 
 /** In the order in which they are asked. */
 const FORMATS: Format[] = [

@@ -62,7 +62,9 @@ export async function readBatch(input: ReadInput, options: ReadOptions): Promise
   if (!format) throw new GeoError('unknown-format', `${name || 'The file'} is in no known format.`);
 
   try {
-    return await toBatch(await format.read(bytes, options), format.name, options);
+    const result = await toBatch(await format.read(bytes, options), format.name, options);
+    if (!options.idColumn?.trim()) return result;
+    return await (await import('./ids.js')).withIdColumn(result, options);
   } catch (cause) {
     throw options.signal?.aborted ? cause : formatFault(format, name, cause);
   }

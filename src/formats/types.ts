@@ -21,7 +21,7 @@ export interface ReadOptions {
   latColumn?: string;
   /** The header of a spreadsheet's longitude or easting column. */
   lonColumn?: string;
-  /** The column that identifies a row. */
+  /** The column that identifies a row, in any letter case. A repeated value gives a warning. */
   idColumn?: string;
   /** The sheet, table or layer to read, of a file that has several. */
   sheet?: string;

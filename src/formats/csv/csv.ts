@@ -1,33 +1,37 @@
-import { quote } from '../../base/error.js';
 import type { Work } from '../../base/slices.js';
+import { utf8OfFile } from '../decode.js';
 import type { ReadJob } from '../job.js';
+import type { Grid } from '../table/grid.js';
+import { findLayout, widestRow } from '../table/layout.js';
+import { readTable } from '../table/table.js';
 import type { ReadFormat } from '../types.js';
-import { sridOf } from '../wkt.js';
-import { findLayout, type Layout } from './layout.js';
-import { rowsOf } from './rows.js';
-import { Table } from './table.js';
+import { CsvScanner } from './scanner.js';
 
-function* readRows(text: string, layout: Layout, job: ReadJob): Work {
-  const table = new Table(layout, job);
-  for (const batch of rowsOf(text, layout.delimiter)) {
-    table.read(batch);
-    yield job.progress(batch.end, text.length);
+/** The start of a file by which its delimiter is chosen. */
+const [HEAD_ROWS, HEAD_BYTES] = [150, 2 ** 22];
+
+/** By the delimiter that shows places most surely, or else by the one that gives the most columns. */
+function* scan(bytes: Uint8Array, job: ReadJob): Work<Grid> {
+  const head = bytes.subarray(0, 2 ** 16);
+  const scanners = [',', ';', '\t', '|']
+    .filter((mark) => mark === ',' || head.includes(mark.charCodeAt(0)))
+    .map((mark) => new CsvScanner(bytes, mark));
+  let [best, bestRank] = [scanners[0], Infinity];
+
+  for (const scanner of scanners.length > 1 ? scanners : []) {
+    yield* scanner.scan(HEAD_ROWS, HEAD_BYTES);
+    const layout = yield* findLayout(scanner.grid, job.options);
+    const rank = layout?.rank ?? 1e6 - widestRow(scanner.grid).length;
+    if (rank < bestRank) [best, bestRank] = [scanner, rank];
   }
-  yield* table.finish();
+
+  yield* best.scan(Infinity, Infinity, (done) => job.progress(done, bytes.length));
+  return best.grid;
 }
 
 /** A spreadsheet saved as text, with a place in each row. */
-export async function readCsv(text: string, job: ReadJob): Promise<ReadFormat> {
-  const layout = findLayout(text, job);
-  const { headers, places } = layout;
-  if (places.kind === 'columns' && places.rival !== undefined) {
-    const [used, other] = [places.lat, places.rival].map((column) => quote(headers[column]));
-    job.warnings.add(
-      `Both ${used} and ${other} hold latitudes, and ${used} was used. Set lat-column and lon-column to choose.`,
-    );
-  }
-
-  await job.useCrs(places.kind === 'shape' ? sridOf(text) : undefined);
-  await job.run(readRows(text, layout, job));
+export async function readCsv(file: Uint8Array, job: ReadJob): Promise<ReadFormat> {
+  const grid = await job.run(scan(await utf8OfFile(file, job), job));
+  await readTable(grid, await job.run(findLayout(grid, job.options)), job);
   return 'csv';
 }

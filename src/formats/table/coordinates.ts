@@ -18,11 +18,6 @@ const ANGLE = new RegExp(
 /** Longer text is no coordinate, and is not worth a pattern's time. */
 const LONGEST = 100;
 
-const RETURN = 13;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-
 function plain(text: string): string {
   return text
     .trim()
@@ -31,38 +26,15 @@ function plain(text: string): string {
     .replace(/\s+/g, ' ');
 }
 
-/** JavaScript also takes blanks as 0, and reads hexadecimal. */
-const anyNumber = (text: string): number =>
-  /^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i.test(text) ? +text : NaN;
-
-/**
- * A plain number, or NaN. Up to 15 digits and their power of ten are exact as doubles, so one
- * division rounds as `Number` does, in a fraction of its time.
- */
-export function quickNumber(text: string): number {
-  const end = text.charCodeAt(text.length - 1) === RETURN ? text.length - 1 : text.length;
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
-  let digits = 0;
-  let divisor = 0;
-
-  for (let i = start; i < end; i++) {
-    const code = text.charCodeAt(i);
-    if (code >= ZERO && code <= ZERO + 9) {
-      digits = digits * 10 + (code - ZERO);
-      divisor *= 10;
-    } else if (code === POINT && divisor === 0) divisor = 1;
-    else return anyNumber(text);
-  }
-  if (digits === 0 || digits >= 1e15 || divisor > 1e15) return anyNumber(text);
-  return (start ? -digits : digits) / (divisor || 1);
-}
+/** A plain number, or NaN. JavaScript also takes blanks as 0, and reads hexadecimal. */
+const toNumber = (text: string): number => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? +text : NaN);
 
 /** Decimal degrees with a point or a comma, or degrees, minutes and seconds, with a sign or a letter. */
 export function parseAngle(text: string, meaningOfO: MeaningOfO): Coordinate | undefined {
   if (text.length > LONGEST) return undefined;
 
   const cleaned = plain(text);
-  const simple = quickNumber(cleaned.replace(',', '.'));
+  const simple = toNumber(cleaned.replace(',', '.'));
   if (Number.isFinite(simple)) return { value: simple };
 
   // In 47d22m30s, the last letter stands for seconds.
@@ -85,6 +57,8 @@ export function parseAngle(text: string, meaningOfO: MeaningOfO): Coordinate | u
 
 /** A projected coordinate, which may have marks between its thousands. */
 export function parseLength(text: string): Coordinate | undefined {
+  if (text.length > LONGEST) return undefined;
+
   const digits = plain(text).replace(/(?<=\d)[ '’](?=\d{3})/g, '');
   const isGrouped = (mark: string, decimal: string): boolean =>
     new RegExp(`^-?\\d{1,3}([${mark}]\\d{3})+([${mark}]\\d{3}|[${decimal}]\\d+)$`).test(digits);
@@ -94,7 +68,7 @@ export function parseLength(text: string): Coordinate | undefined {
     : isGrouped('.', ',')
       ? digits.replaceAll('.', '')
       : digits;
-  const value = quickNumber(bare.replace(',', '.'));
+  const value = toNumber(bare.replace(',', '.'));
   return Number.isFinite(value) ? { value } : undefined;
 }
 
@@ -104,7 +78,9 @@ export function parsePair(
   parse: (text: string) => Coordinate | undefined,
 ): [Coordinate, Coordinate] | undefined {
   if (text.length > LONGEST) return undefined;
-  const inner = plain(text).replace(/^(?:[([]|geo:) ?| ?[)\]]$/g, '');
+  const inner = plain(text)
+    .replace(/^(\[[^,]+,[^,]+),[^,]+\]$/, '$1')
+    .replace(/^(?:c?\(|\[|geo:) ?| ?[)\]]$/g, '');
 
   for (const separator of [/ ?[;/|] ?/g, / ?, /g, / /g, /,/g]) {
     const splits = [...inner.matchAll(separator)].flatMap(({ 0: mark, index }) => {
@@ -118,4 +94,14 @@ export function parsePair(
     if (splits.length === 1) return splits[0];
   }
   return undefined;
+}
+
+/** The value of an angle or a length, or `undefined`. */
+export const coordinateIn = (cell: string): number | undefined =>
+  (parseAngle(cell, 1) ?? parseLength(cell))?.value;
+
+/** About how many decimals of a degree a coordinate gives. A minute is worth two, and a second two more. */
+export function precisionOf(cell: string): number {
+  const numbers = cell.slice(0, LONGEST).match(/\d+(?:[.,]\d+)?/g) ?? [''];
+  return 2 * (numbers.length - 1) + (/[.,](\d+)/.exec(numbers.at(-1) ?? '')?.[1].length ?? 0);
 }

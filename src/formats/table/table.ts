@@ -1,0 +1,73 @@
+// From the raw cells of any table to features.
+import { FALSE, TRUE } from '../../base/column.js';
+import { quote } from '../../base/error.js';
+import type { Work } from '../../base/slices.js';
+import { columnNamed, listOf } from '../column-name.js';
+import { idsFrom } from '../ids.js';
+import type { ReadJob } from '../job.js';
+import { fillColumns } from './columns.js';
+import { coordinateIn } from './coordinates.js';
+import type { Grid } from './grid.js';
+import { widestRow, type Layout } from './layout.js';
+import { isPair } from './notations.js';
+import { placeRows } from './places.js';
+
+/** Advice for cells that name a place which only a service could find. */
+function adviceFor(grid: Grid, headers: string[]): string {
+  if (headers.filter((header) => coordinateIn(header) !== undefined || isPair(header)).length > 1)
+    return 'Add a header row that names the lat and lon columns.';
+
+  const cells = grid.rowCount > 1 ? grid.texts(1, 100) : [];
+  if (
+    cells.some((cell) => /^https?:\/\/(maps\.app\.goo\.gl|goo\.gl\/maps|osm\.org\/go)/.test(cell))
+  )
+    return 'A short link holds no position: open it, and copy the full address.';
+  if (cells.some((cell) => /^[2-9CFGHJMPQRVWX]{4,6}\+[2-9CFGHJMPQRVWX]{2}/.test(cell)))
+    return 'A plus code must be a full one, with eight characters before the plus.';
+  return 'Name two columns lat and lon, or set lat-column and lon-column. Addresses are not looked up.';
+}
+
+/** Every table in which no column holds coordinates ends here, with all its cells at hand. */
+export function refuseUnplaced(grid: Grid, job: ReadJob): never {
+  const { latColumn, lonColumn, name = '' } = job.options;
+  const headers = widestRow(grid);
+  const list = listOf(headers);
+  if (headers.length === 0) job.fail('no-coordinates', 'It has no cells with anything in them.');
+
+  const missing = [latColumn, lonColumn].find((one) => one && columnNamed(headers, one) < 0);
+  if (missing)
+    job.fail('no-coordinates', `It has no column ${quote(missing)}. Its columns are ${list}.`);
+  if (headers.length < 2 && grid.origin.length === 1 && !/\.[ct]sv$/i.test(name)) {
+    job.fail(
+      'unknown-format',
+      `It starts with ${list}, which is not GeoJSON, GPX, KML, NMEA, WKT or a table with coordinates.`,
+    );
+  }
+
+  const cause = `No coordinates were found in the columns ${list}. ${adviceFor(grid, headers)}`;
+  return job.fail('no-coordinates', cause);
+}
+
+/** Makes an `id` column the features' ids, if no value in it is repeated and no other is chosen. */
+export function* adoptIds({ batch, options }: ReadJob): Work {
+  const column = batch.fields.find(({ name }) => name.toLowerCase() === 'id')?.column;
+  if (!column || options.idColumn?.trim() || column.tags[0] === TRUE || column.tags[0] === FALSE)
+    return;
+
+  const { ids, repeats } = yield* idsFrom(column, batch.size);
+  if (repeats.length === 0) batch.ids = ids;
+}
+
+/** Fills the job's batch. `layout` is what `findLayout` made of the grid. */
+export async function readTable(
+  grid: Grid,
+  layout: Layout | undefined,
+  job: ReadJob,
+): Promise<void> {
+  if (!layout) return refuseUnplaced(grid, job);
+
+  const rows = await placeRows(layout, job);
+  job.batch.size = rows.length;
+  await job.run(fillColumns(layout, rows, job));
+  await job.run(adoptIds(job));
+}

@@ -1,0 +1,78 @@
+// The columns of a table that do not hold numbers.
+import { Column, FALSE, TRUE } from '../../base/column.js';
+import { dateReadingOf, isNoValue } from '../../base/dates.js';
+import { quote } from '../../base/error.js';
+import { inSteps, type Work } from '../../base/slices.js';
+import { withRoom } from '../../base/typed-arrays.js';
+import type { Grid } from './grid.js';
+
+/** How a writer keeps a spreadsheet from taking text as a formula. */
+export const GUARDED = /^'+[=+\-@\t\r]/;
+
+const APOSTROPHE = 39;
+
+/** Rows after which a column of names shows how much room it needs. */
+const FORECAST_ROW = 2 ** 16;
+
+/** Different texts by which dates are told. */
+const MOST_SAMPLED = 2000;
+
+const denseColumn = (length: number): Column =>
+  Object.assign(new Column(), { tags: new Uint8Array(length), values: new Float64Array(length) });
+
+/** `undefined` unless every cell is true or false. */
+export function* booleansOf(
+  grid: Grid,
+  rows: Uint32Array,
+  index: number,
+): Work<Column | undefined> {
+  let column: Column | undefined;
+
+  for (let i = 0; i < rows.length; i++) {
+    if (i % 4096 === 4095) yield;
+    if (!grid.seek(rows[i], index)) continue;
+
+    const text = grid.current();
+    if (/^(true|false)$/i.test(text))
+      (column ??= denseColumn(rows.length)).tags[i] = text.length === 4 ? TRUE : FALSE;
+    else if (!isNoValue(text)) return undefined;
+  }
+  return column;
+}
+
+export function* textsOf(grid: Grid, rows: Uint32Array, index: number): Work<Column> {
+  const column = denseColumn(rows.length);
+  const { texts } = column;
+
+  yield* inSteps(rows.length, (i) => {
+    // Room for all at once spares the copies of growing.
+    if (i === FORECAST_ROW && !texts.isDictionary) {
+      const size = Math.ceil((1.15 * texts.offsets[texts.size] * rows.length) / i);
+      texts.bytes = withRoom(texts.bytes, Math.min(size, grid.bytes.length));
+      texts.offsets = withRoom(texts.offsets, rows.length + 2);
+    }
+    if (!grid.seek(rows[i], index)) return;
+
+    const { source, start, end } = grid;
+    const isGuarded = source[start] === APOSTROPHE && GUARDED.test(grid.current());
+    column.setBytes(i, source, isGuarded ? start + 1 : start, end);
+  });
+  return texts.size > 0 ? column : new Column();
+}
+
+/** A warning for a column of dates whose day and month cannot be told apart. */
+export function dateDoubtOf({ texts }: Column, name: string): string | undefined {
+  const stride = Math.ceil(texts.size / MOST_SAMPLED);
+  const sample: string[] = [];
+  for (let code = 0; code < texts.size; code += stride) {
+    const text = texts.get(code);
+    if (/^\d\d?[-/]\d/.test(text)) sample.push(text);
+    else if (sample.length === 0 && !isNoValue(text)) return undefined;
+  }
+
+  const { read, doubt } = dateReadingOf(sample) ?? {};
+  if (!read || !doubt) return undefined;
+
+  const iso = new Date(read(doubt)).toISOString().slice(0, 10);
+  return `In the column ${quote(name)}, day and month cannot be told apart: ${quote(doubt)} is read as ${iso}. Write the dates in that form, with the year first.`;
+}
