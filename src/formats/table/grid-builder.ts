@@ -14,11 +14,29 @@ export class GridBuilder {
   readonly #job: ReadJob;
   #lines = new Uint32Array(0);
   #length = 0;
+  /** What all the sheets of the file hold. */
+  #used = { cells: 0, bytes: 0 };
 
   constructor(origin: 'sheet' | 'json', job: ReadJob) {
     this.grid = new Grid(new Uint8Array(2 ** 12), origin);
     this.grid.lineOf = (row) => this.#lines[row];
     this.#job = job;
+  }
+
+  /** A builder for another sheet of the same file, which counts against the same limits. */
+  next(): GridBuilder {
+    const builder = new GridBuilder('sheet', this.#job);
+    builder.#used = this.#used;
+    return builder;
+  }
+
+  /** Refuses the file if so many more cells, or bytes, would be too many. */
+  expect(cells: number, bytes = 0): void {
+    const job = this.#job;
+    if (this.#used.cells + cells > MOST_CELLS)
+      job.fail('too-large', `It has more than ${MOST_CELLS / 1e6} million cells. Split it.`);
+    if (bytes > 0)
+      checkSize(this.#used.bytes + bytes, `The text of ${job.options.name || 'the file'}`);
   }
 
   /** The cells that the open row has so far. */
@@ -28,6 +46,9 @@ export class GridBuilder {
 
   /** Adds empty cells until the next one is in a column. */
   moveTo(column: number): void {
+    if (column <= this.width) return;
+
+    this.expect(column - this.width);
     for (let count = column - this.width; count > 0; count--) this.endCell();
   }
 
@@ -51,8 +72,9 @@ export class GridBuilder {
   }
 
   endCell(kind = PLAIN): void {
-    if (this.grid.cellCount >= MOST_CELLS)
-      this.#job.fail('too-large', `It has more than ${MOST_CELLS / 1e6} million cells. Split it.`);
+    const { edges, cellCount } = this.grid;
+    this.#used.bytes += this.#length - edges[cellCount];
+    if (++this.#used.cells > MOST_CELLS) this.expect(0);
     this.grid.endCell(this.#length++, kind);
   }
 
@@ -64,19 +86,38 @@ export class GridBuilder {
     this.endCell(kind);
   }
 
-  /** `line` is the number under which a spreadsheet program shows the row. An empty row is left out. */
-  endRow(line: number): void {
-    if (this.width === 0) return;
-    this.#lines = withRoom(this.#lines, this.grid.rowCount + 1);
-    this.#lines[this.grid.rowCount] = line;
-    this.grid.endRow();
+  /** Adds a cell that is the same as one of a grid. */
+  copy(grid: Grid, row: number, column: number): void {
+    const isFilled = grid.seek(row, column);
+    if (isFilled) this.writeBytes(grid.source, grid.start, grid.end);
+    this.endCell(isFilled ? grid.kind : PLAIN);
+  }
+
+  /**
+   * `line` is the number under which a spreadsheet program shows the row, and `count` how often it
+   * stands there. An empty row is left out.
+   */
+  endRow(line: number, count = 1): void {
+    const { grid, width } = this;
+    if (width === 0) return;
+
+    const row = grid.rowCount;
+    const size = this.#length - grid.edges[grid.rowStarts[row]];
+    if (count > 1) this.expect((count - 1) * width, (count - 1) * size);
+
+    this.#lines = withRoom(this.#lines, row + count + 1);
+    for (let i = 0; i === 0 || i < count; i++) {
+      for (let column = 0; i > 0 && column < width; column++) this.copy(grid, row, column);
+      this.#lines[row + i] = line + i;
+      grid.endRow();
+    }
   }
 
   #room(more: number): Uint8Array {
     const { grid } = this;
     const needed = this.#length + more + 1;
     if (needed > grid.bytes.length) {
-      checkSize(needed, `The text of ${this.#job.options.name || 'the file'}`);
+      this.expect(0, needed - grid.edges[grid.cellCount]);
       grid.bytes = withRoom(grid.bytes, needed);
     }
     return grid.bytes;

@@ -119,9 +119,8 @@ export async function cellReader(
     if (index < 0 && hasPairs) return readPair(cell);
 
     const found = parsers[Math.max(0, index)](cell, (cause) => doubt(cause, row));
-    // A link or a code is in degrees, whatever the file's coordinate system.
     return Array.isArray(found)
-      ? { geometry: { type: 'Point', coordinates: found }, srid: 4326 }
+      ? { geometry: { type: 'Point', coordinates: found }, isDegrees: true }
       : found;
   };
   return { read, remedy: `Name the column ${isXFirst ? '"lat, lon"' : '"lon, lat"'}.` };

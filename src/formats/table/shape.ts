@@ -7,6 +7,8 @@ export const NO_PLACE = 'It has no coordinates.';
 export interface Shape {
   geometry: Geometry;
   srid?: number;
+  /** A link or a code is in WGS 84, whatever the file's coordinate system. */
+  isDegrees?: boolean;
 }
 
 /** The shape that a parser gives, or its complaint. */

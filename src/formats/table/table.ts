@@ -2,9 +2,10 @@
 import { FALSE, TRUE } from '../../base/column.js';
 import { quote } from '../../base/error.js';
 import type { Work } from '../../base/slices.js';
-import { columnNamed, listOf } from '../column-name.js';
+import { columnNamed } from '../column-name.js';
 import { idsFrom } from '../ids.js';
 import type { ReadJob } from '../job.js';
+import { listOf } from '../list-text.js';
 import { fillColumns } from './columns.js';
 import { coordinateIn } from './coordinates.js';
 import type { Grid } from './grid.js';
@@ -31,7 +32,7 @@ function adviceFor(grid: Grid, headers: string[]): string {
 export function refuseUnplaced(grid: Grid, job: ReadJob): never {
   const { latColumn, lonColumn, name = '' } = job.options;
   const headers = widestRow(grid);
-  const list = listOf(headers);
+  const list = listOf(headers, 12);
   if (headers.length === 0) job.fail('no-coordinates', 'It has no cells with anything in them.');
 
   const missing = [latColumn, lonColumn].find((one) => one && columnNamed(headers, one) < 0);
