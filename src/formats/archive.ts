@@ -129,7 +129,7 @@ export async function readZip(bytes: Uint8Array, options: ReadOptions): Promise<
     }
   }
 
-  reportFailures(failures, formats.size > 0, job);
+  reportFailures(failures, formats, job);
   if (formats.size === 0) {
     const content =
       zip.entries.length > 0 ? `only ${listOf(zip.entries.map(({ name }) => name))}` : 'no files';
@@ -142,14 +142,20 @@ export async function readZip(bytes: Uint8Array, options: ReadOptions): Promise<
 const hasGeometry = ({ data }: BatchResult): boolean => data.geometries.vertexCount > 0;
 
 /** One warning for all the data files and photos that could not be read, or the first error if none could. */
-function reportFailures(failures: [ZipEntry, GeoError][], hasOthers: boolean, job: ReadJob): void {
+function reportFailures(
+  failures: [ZipEntry, GeoError][],
+  formats: Set<string>,
+  job: ReadJob,
+): void {
+  const isAlbum = formats.size === 0 || formats.has('jpeg');
   const meant = failures.filter(
-    ([{ name }, { code }]) => DATA.test(name) || PHOTO.test(name) || /crs|swapped/.test(code),
+    ([{ name }, { code }]) =>
+      DATA.test(name) || (isAlbum && PHOTO.test(name)) || /crs|swapped/.test(code),
   );
   if (meant.length === 0) return;
 
   const [[{ name }, error]] = meant;
-  if (!hasOthers) job.fail(error.code, error.message);
+  if (formats.size === 0) job.fail(error.code, error.message);
   const files =
     meant.length > 1
       ? `${meant.length} files were left out: ${listOf(

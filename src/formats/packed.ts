@@ -8,8 +8,11 @@ import { zipEntries } from './zip-directory.js';
 /** A gzipped zip of KMZ files has three. */
 const MOST_ARCHIVES = 3;
 
-/** For the bytes of a file: how many archives lie around it, and the bytes that came out of all. */
-const origins = new WeakMap<Uint8Array, { depth: number; total: { bytes: number } }>();
+/**
+ * How many archives lie around a file, and the bytes that came out of all. The key is the buffer of an
+ * unpacked file, or the job of the outermost one, whose buffer may be read again.
+ */
+const origins = new WeakMap<object, { depth: number; total: { bytes: number } }>();
 
 /** Reads a file in any format. `job` is that of the archive. */
 export function readPacked(
@@ -18,9 +21,10 @@ export function readPacked(
   job: ReadJob,
   options: ReadOptions,
 ): Promise<BatchResult> {
-  const origin = origins.get(archive) ?? { depth: 0, total: { bytes: 0 } };
+  const origin = origins.get(archive.buffer) ??
+    origins.get(job) ?? { depth: 0, total: { bytes: 0 } };
   const { depth, total } = origin;
-  origins.set(archive, origin).set(bytes, { depth: depth + 1, total });
+  origins.set(job, origin).set(bytes.buffer, { depth: depth + 1, total });
   if (depth >= MOST_ARCHIVES)
     job.fail('too-deep', `It has more than ${MOST_ARCHIVES} archives inside each other. Unzip it.`);
 

@@ -129,7 +129,10 @@ const noParquet = !hasParquet && 'This GDAL cannot write Parquet.';
 for (const [title, ending, ...options] of FORMATS) {
   describe(title, { skip: ending === 'parquet' && noParquet }, () => {
     const write = (file, ...args) => convert(file, ending, ...options, ...args);
-    const all = (hasHeights) => source([...geometriesOf(hasHeights), null]);
+
+    // GDAL 3.13 crashes when it converts a FlatGeobuf file that has a feature with no geometry.
+    const empty = ending === 'fgb' ? [] : [null];
+    const all = (hasHeights) => source([...geometriesOf(hasHeights), ...empty]);
 
     it('has every geometry type, nulls and dates', () => assertAgrees(write(all(false))));
     it('has heights', () => assertAgrees(write(all(true))));
@@ -163,6 +166,8 @@ describe('a Shapefile', () => {
     [2193, 174.8, -41.3],
     [2263, -73.98, 40.75],
     [3003, 11.25, 43.77],
+    [3375, 102, 3],
+    [3388, 51, 42],
     [3413, -45, 70],
     [3857, 139.7, 35.7],
     [4277, -1.5, 52],
@@ -170,6 +175,8 @@ describe('a Shapefile', () => {
     [4807, 2.5, 47],
     [5070, -100, 40],
     [5514, 14.42, 50.08],
+    [22289, 28.2, -25.7],
+    [27200, 174.8, -41.3],
     [23700, 19.05, 47.5],
     [27572, 2.35, 48.85],
     [28992, 4.9, 52.37],
@@ -251,6 +258,16 @@ it('GeoParquet may hold its geometry as GeoArrow', { skip: noParquet }, async ()
     await assertAgrees(
       convert(source([geometry, null]), 'parquet', '-lco', 'GEOMETRY_ENCODING=GEOARROW'),
     );
+});
+
+it('FlatGeobuf may have a feature with no geometry', async () => {
+  const [point] = geometriesOf();
+  const name = convert(source([null, point]), 'fgb', '-lco', 'SPATIAL_INDEX=NO');
+  const { features } = (await readGeo(bytesOf(name))).data;
+  assert.deepEqual(
+    features.map(({ geometry }) => geometry),
+    [null, point],
+  );
 });
 
 it('arcs become lines of the same length and area', async () => {

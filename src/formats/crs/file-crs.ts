@@ -36,6 +36,11 @@ const WGS_84: Crs = {
 
 const swapped = (crs: Crs): Crs => ({ ...crs, toLonLat: ([a, b]) => crs.toLonLat([b, a]) });
 
+function inUnitsOf(crs: Crs, degrees: number): Crs {
+  if (degrees === 1) return crs;
+  return { ...crs, toLonLat: ([x, y]) => crs.toLonLat([x * degrees, y * degrees]) };
+}
+
 /** Whether most of the samples, read in one way, lie within some degrees of a system's area. */
 function isAtHome(samples: Position[], reading: Crs, { box }: Crs, margin: number): boolean {
   const inside = samples.filter((sample) => {
@@ -85,10 +90,13 @@ function fit(crs: Crs, title: string, claim: CrsClaim): FileCrs {
 export async function loadFileCrs(claim: CrsClaim): Promise<FileCrs> {
   const prj = isWktCrs(claim.name) ? readPrj(claim.name) : undefined;
   const name = prj?.definition ?? claim.name;
+  if (prj && !prj.definition && !claim.isOption)
+    throw new GeoError('unknown-crs', `The projection of ${quote(prj.title)} is not known.`);
+
   const isWgs84 = epsgCodeOf(name) === 4326;
   if (isWgs84 && !claim.isNorthFirst) return {};
 
-  const loaded = isWgs84 ? WGS_84 : await loadCrs(name);
+  const loaded = isWgs84 ? WGS_84 : inUnitsOf(await loadCrs(name), prj?.degreesPerUnit ?? 1);
   const { crs, warning } = fit(loaded, prj ? quote(prj.title) : loaded.name, claim);
   const doubt =
     prj?.unknownDatum &&

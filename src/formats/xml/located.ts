@@ -33,14 +33,14 @@ export async function addLocated(all: Located[], job: ReadJob): Promise<void> {
       HAS_EPSG_ORDER.test(srsName ?? '') && (isDegrees || isNorthingFirst(code));
 
     const samples = samplesOf(group.map(({ feature }) => feature));
-    await job.useCrs(srsName && horizontalPartOf(srsName), samples, isNorthFirst);
+    await job.useCrs(srsName && plainNameOf(srsName), samples, isNorthFirst);
     await job.run(inSteps(group.length, (i) => job.add(group[i].feature, () => group[i].line), 16));
   }
 }
 
-/** A compound URN lists the vertical system last. German cadastres have names of their own. */
-function horizontalPartOf(srsName: string): string {
+/** The spellings that only GML has: GML 2's address, a compound URN, and those of German cadastres. */
+function plainNameOf(srsName: string): string {
   const zone = /^urn:adv:crs:ETRS89_UTM(\d\d)/.exec(srsName)?.[1];
-  const first = /^urn:ogc:def:crs,crs:EPSG:[\d.]*:(\d+)/.exec(srsName)?.[1];
+  const first = /(?:^urn:ogc:def:crs,crs:EPSG:[\d.]*:|epsg\.xml#)(\d+)/.exec(srsName)?.[1];
   return zone ? `EPSG:258${zone}` : first ? `EPSG:${first}` : srsName;
 }
