@@ -17,7 +17,7 @@ import { addFormat, type Format } from './registry.js';
 import { TABLE_FORMATS } from './table-formats.js';
 import { isZip } from './zip-directory.js';
 
-const readCsv = fromText(async () => (await import('./csv/csv.js')).readCsv);
+const readCsv = fromBytes(async () => (await import('./csv/csv.js')).readCsv);
 
 /** In the order in which they are asked. */
 const FORMATS: Format[] = [
