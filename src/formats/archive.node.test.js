@@ -108,6 +108,17 @@ describe('a zip', () => {
     await assert.rejects(readGeo(nested), { code: 'too-deep' });
   });
 
+  it('has a large file checked as well as a small one', async () => {
+    const bytes = Buffer.from(zipOf({ 'a.gpx': GPX.replace('<wpt', `${' '.repeat(1e6)}<wpt`) }));
+    assert.deepEqual(valuesOf(await readGeo(bytes), 'name'), ['gpx']);
+
+    const entry = bytes.lastIndexOf('PK\x01\x02');
+    for (const at of [200, entry + 16, entry + 20, entry + 24, entry + 26])
+      await assert.rejects(readGeo(Uint8Array.from(bytes).with(at, bytes[at] - 1)), {
+        code: 'invalid-archive',
+      });
+  });
+
   it('is read or refused, however it is damaged', async () => {
     await assertSurvivesDamage(zipOf({ ...pointsCalled('a', ['x']), 'b.kml': kmlOf('b') }));
     await assertSurvivesDamage(gzipSync(strToU8(GPX), { mtime: 0 }));
@@ -192,6 +203,21 @@ describe('a Shapefile', () => {
       const [{ geometry }] = await featuresOf(shpOf([[pond, land, lake, island].map(turn)]));
       assert.deepEqual(geometry.coordinates, [[land, lake].map(turn), [island, pond].map(turn)]);
     }
+  });
+
+  it('has an island that is wound like a hole as a polygon of its own', async () => {
+    const ring = (x, size) => [
+      [x, 0],
+      [x, size],
+      [x + size, size],
+      [x + size, 0],
+      [x, 0],
+    ];
+    const rings = [ring(0, 5), ring(7, 1).reverse()];
+    assert.deepEqual(
+      (await featuresOf(shpOf([rings])))[0].geometry.coordinates,
+      rings.map((one) => [one]),
+    );
   });
 
   it('is refused in metres with no .prj file, and when its table does not match', async () => {

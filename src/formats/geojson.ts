@@ -93,10 +93,9 @@ async function readPlain(root: unknown, job: ReadJob): Promise<ReadFormat> {
   if (typeof error?.message === 'string')
     job.fail('service-error', `The server answered with an error: ${quote(error.message)}.`);
 
-  return job.fail(
-    'unknown-format',
-    'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.',
-  );
+  const { readRecords } = await import('./table/records.js');
+  const cause = 'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.';
+  return (await readRecords(root, job)) ?? job.fail('unknown-format', cause);
 }
 
 function isEsriJson(

@@ -283,5 +283,7 @@ async function readTable(bytes: Uint8Array, metadata: FileMetaData, job: ReadJob
   for await (const [length, columns] of groupsOf(bytes, metadata, () => true, job))
     await job.run(inSteps(length, (row) => records.push(recordAt(columns, row))));
 
-  return job.fail('no-coordinates', 'It has no geometry column.');
+  const { readRecords } = await import('./table/records.js');
+  if (!(await readRecords(records, job))) job.fail('no-coordinates', 'It has no geometry column.');
+  return 'parquet';
 }

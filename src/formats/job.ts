@@ -13,7 +13,7 @@ import { Warnings } from './warnings.js';
 const PROGRESS_GAP = 100;
 
 /** Milliseconds of short runs in a row, after which the next one waits for a turn. */
-const LONGEST_STRETCH = 30;
+const LONGEST_STRETCH = 16;
 
 /** Problems that, in most of a file, mean that all of it is misunderstood. The rest would land wrong. */
 const MISUNDERSTANDINGS: [pattern: RegExp, code: string][] = [
@@ -50,13 +50,17 @@ export class ReadJob {
     this.options = options;
   }
 
-  /** Runs work in slices. Many short runs, as for the files of a zip, let the page breathe too. */
   async run<Result>(work: Work<Result>): Promise<Result> {
-    if (performance.now() - this.#paused > LONGEST_STRETCH) {
-      await nextTurn();
-      this.#paused = performance.now();
-    }
+    await this.pause();
     return runInSlices(work, this.options.signal);
+  }
+
+  /** Gives the page a turn if it is due one. Many short runs, as for the files of a zip, need that too. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.#paused < LONGEST_STRETCH) return;
+    await nextTurn();
+    this.#paused = performance.now();
+    this.options.signal?.throwIfAborted();
   }
 
   progress(loaded: number, total: number): void {

@@ -20,6 +20,24 @@ export function refuseDamaged(job: ReadJob): never {
   return job.fail('invalid-archive', 'The archive is damaged or cut off. Export it again.');
 }
 
+function stepOf({ packedSize, size }: ZipEntry): number {
+  const even = Math.round((CHUNK * packedSize) / (size + 1));
+  return Math.min(LARGEST_STEP, Math.max(SMALLEST_STEP, even));
+}
+
+/** Deflated bytes as the pieces of a gzip file, whose end has the checksum and the size. */
+function* asGzip(packed: Uint8Array, entry: ZipEntry): Generator<Uint8Array<ArrayBuffer>, void> {
+  const step = stepOf(entry);
+  yield Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
+  for (let start = 0; start < packed.length; start += step)
+    yield new Uint8Array(packed.subarray(start, start + step));
+
+  const end = new DataView(new ArrayBuffer(8));
+  end.setUint32(0, entry.crc, true);
+  end.setUint32(4, entry.size, true);
+  yield new Uint8Array(end.buffer);
+}
+
 export class Zip {
   /** In the archive's order, without folders and without what macOS adds. */
   readonly entries: readonly ZipEntry[];
@@ -54,7 +72,8 @@ export class Zip {
 
   /** A whole file. */
   read(entry: ZipEntry): Promise<Uint8Array> {
-    return this.#job.run(this.#collect(entry));
+    const isLarge = entry.method === DEFLATED && entry.size > CHUNK;
+    return isLarge ? this.#inflateNatively(entry) : this.#job.run(this.#collect(entry));
   }
 
   /**
@@ -65,8 +84,7 @@ export class Zip {
     const packed = this.#packed(entry);
     const ready: Uint8Array[] = [];
     const inflate = entry.method === DEFLATED && new Inflate((chunk) => void ready.push(chunk));
-    const even = Math.round((CHUNK * packed.length) / (entry.size + 1));
-    const step = inflate ? Math.min(LARGEST_STEP, Math.max(SMALLEST_STEP, even)) : CHUNK;
+    const step = inflate ? stepOf(entry) : CHUNK;
     let [size, crc] = [0, 0];
 
     for (let start = 0; start < packed.length; start += step) {
@@ -85,6 +103,35 @@ export class Zip {
       }
     }
     if (size !== entry.size || crc !== entry.crc) refuseDamaged(this.#job);
+  }
+
+  /** The platform's own inflater is several times as fast, once a file repays setting it up. */
+  async #inflateNatively(entry: ZipEntry): Promise<Uint8Array> {
+    const job = this.#job;
+    const pieces = asGzip(this.#packed(entry), entry);
+    const source = new ReadableStream<BufferSource>({
+      pull(controller) {
+        const { done, value } = pieces.next();
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+    });
+    const reader = source.pipeThrough(new DecompressionStream('gzip')).getReader();
+    const bytes = new Uint8Array(entry.size);
+
+    try {
+      for (let offset = 0; ; await job.pause()) {
+        const { done, value } = await reader.read().catch(() => refuseDamaged(job));
+        if (done) return offset === entry.size ? bytes : refuseDamaged(job);
+        if (offset + value.length > entry.size) refuseDamaged(job);
+
+        bytes.set(value, offset);
+        job.progress((offset += value.length), entry.size);
+      }
+    } finally {
+      // A stream that failed has nothing left to stop, and rejects with its fault again.
+      reader.cancel().catch(() => undefined);
+    }
   }
 
   *#collect(entry: ZipEntry): Work<Uint8Array> {

@@ -2,7 +2,7 @@
 import { quote } from '../../base/error.js';
 import { guessEncoding } from '../decode.js';
 import type { ReadJob } from '../job.js';
-import type { Dbf, Decode } from './dbf.js';
+import { decodeUtf8, type Dbf, type Decode } from './dbf.js';
 import { DOS_CODE_PAGES } from './dos-code-pages.js';
 
 /** By language driver. 87 is left out: it means "whatever Windows uses", and many write it always. */
@@ -71,11 +71,10 @@ function decoderFor(label: string): Decode | undefined {
 
 /** By the .cpg file, else by the table's own word, else by its bytes. */
 export async function decoderOf(dbf: Dbf, cpg: string, job: ReadJob): Promise<Decode> {
-  const utf8 = new TextDecoder();
   const sample = await job.run(dbf.sample());
 
   // Text in a code page is hardly ever valid UTF-8, and converters leave old labels behind.
-  const isUtf8 = !utf8.decode(sample).includes('\ufffd');
+  const isUtf8 = !decodeUtf8(sample).includes('\ufffd');
   const driver = LANGUAGES.find(([, drivers]) => drivers.includes(dbf.language))?.[0];
   const named = labelOf(cpg || String(driver ?? ''));
   const declared = named === 'utf-8' ? undefined : decoderFor(named);
@@ -86,5 +85,5 @@ export async function decoderOf(dbf: Dbf, cpg: string, job: ReadJob): Promise<De
     job.warnings.add(
       `The .cpg file says ${quote(cpg)}, but the text was read as ${encoding}. Correct that file.`,
     );
-  return decoderFor(encoding) ?? ((bytes) => utf8.decode(bytes));
+  return (encoding !== 'utf-8' && decoderFor(encoding)) || decodeUtf8;
 }

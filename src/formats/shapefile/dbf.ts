@@ -14,6 +14,11 @@ export interface DbfField {
 
 export type Decode = (bytes: Uint8Array) => string;
 
+/** Columns hold UTF-8, so cells that are read with this one are copied as they are. */
+export const decodeUtf8: Decode = (bytes) => UTF_8.decode(bytes);
+
+const UTF_8 = new TextDecoder();
+
 const [SPACE, STAR, MINUS, POINT, ZERO] = [32, 42, 45, 46, 48];
 const END_OF_FIELDS = 13;
 
@@ -21,7 +26,10 @@ const END_OF_FIELDS = 13;
 const POWERS = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
 /** Bytes of text by which a code page is guessed. */
-const SAMPLE = 2 ** 16;
+const SAMPLE = 2 ** 14;
+
+/** Rows that are passed over together if they are plain ASCII. */
+const BLOCK = 256;
 
 /** It throws a `RangeError` if the file is not whole. */
 export class Dbf {
@@ -79,10 +87,23 @@ export class Dbf {
     const texts = this.fields.filter(({ type }) => type === 'C');
     for (let row = 0; row < this.rows && sample.length < SAMPLE; row++) {
       const start = this.#start + row * this.#rowLength;
+      if (row % BLOCK === 0) {
+        yield;
+        if (this.#isAscii(start, start + BLOCK * this.#rowLength)) {
+          row += BLOCK - 1;
+          continue;
+        }
+      }
       for (const { offset, length } of texts) take(start + offset, start + offset + length);
-      if (row % 256 === 0) yield;
     }
     return Uint8Array.from(sample);
+  }
+
+  #isAscii(start: number, end: number): boolean {
+    let all = 0;
+    for (let at = start; at < end && at + 4 <= this.#bytes.length; at += 4)
+      all |= this.#view.getInt32(at);
+    return (all & 0x80808080) === 0 && end + 4 <= this.#bytes.length;
   }
 
   /** Copies a cell into a column. An empty one is `null`. */
@@ -106,8 +127,12 @@ export class Dbf {
       if (!Number.isNaN(number)) return column.setNumber(to, number);
     } else if (type === 'C') {
       let at = start;
-      while (at < end && bytes[at] < 128 && bytes[at] > 0) at++;
-      if (at === end) return column.setBytes(to, bytes, start, end);
+      const highest = decode === decodeUtf8 ? 255 : 127;
+      while (at < end && bytes[at] <= highest && bytes[at] > 0) at++;
+      if (at === end) {
+        const whole = bytes[end - 1] < 128 ? end : withoutCutCharacter(bytes, start, end);
+        return column.setBytes(to, bytes, start, whole);
+      }
     }
     column.set(to, valueOf(decode(bytes.subarray(start, end)), type));
   }
@@ -123,7 +148,9 @@ function withoutCutCharacter(bytes: Uint8Array, start: number, end: number): num
 
 /** A plain decimal whose digits fit a double, or else NaN. */
 function shortDecimal(bytes: Uint8Array, start: number, given: number): number {
-  let [end, point, value] = [given, -1, 0];
+  let end = given;
+  let point = -1;
+  let value = 0;
   const first = bytes[start] === MINUS ? start + 1 : start;
   for (let at = first; at < end && point < 0; at++) if (bytes[at] === POINT) point = at;
 

@@ -1,6 +1,14 @@
 // The geometries of a Shapefile.
 import type { Geometry, Position } from 'geojson';
-import { KINDS, LINE, SHELL, type GeometryColumn } from '../../geo/geometry-column.js';
+import {
+  HOLE,
+  KINDS,
+  LINE,
+  NO_GEOMETRY,
+  POINT as POINT_KIND,
+  SHELL,
+  type GeometryColumn,
+} from '../../geo/geometry-column.js';
 import type { Crs } from '../crs/crs.js';
 import { damaged } from '../damage.js';
 import { lineStringsOf, polygonsOf } from '../rings.js';
@@ -13,7 +21,12 @@ const TYPES = new Set([0, 1, 3, 5, 8, 11, 13, 15, 18, 21, 23, 25, 28, 31]);
 const [STRIP, FAN, INNER_RING, RING] = [0, 1, 3, 5];
 
 const HEADER = 100;
+
+/** The kind of several is the next one. */
 const [LINE_KIND, POLYGON_KIND] = [KINDS.indexOf('LineString'), KINDS.indexOf('Polygon')];
+
+/** Positions of a shell that are held against each hole. Past that, an index is quicker. */
+const MOST_COMPARED = 512;
 
 /** A height below this stands for none. */
 const NO_DATA = -1e38;
@@ -48,7 +61,9 @@ export class Shp {
 
   /** Moves to the next record, if there is one. */
   next(): boolean {
-    const [view, index, entry] = [this.#view, this.#index, HEADER + 8 * this.#count];
+    const view = this.#view;
+    const index = this.#index;
+    const entry = HEADER + 8 * this.#count;
     if (index ? entry >= index.byteLength : this.#end >= this.#length) return false;
 
     const start = (index ? 2 * index.getUint32(entry) : this.#end) + 8;
@@ -95,32 +110,35 @@ export class Shp {
   }
 
   /**
-   * Writes a point, or one line or closed ring, with no object in between. It writes nothing and gives
-   * `false` for any other record, and for one with a position that needs a closer look.
+   * Writes a point, lines, or rings whose roles are plain, with no object in between. It writes nothing
+   * and gives `false` for any other record, and for one with a position that needs a closer look.
    */
   writeSimple(column: GeometryColumn, row: number, crs: Crs | undefined): boolean {
-    const [view, type, count, at] = [this.#view, this.#type, this.#points, this.#pointsAt];
-    const isLine = type === POLYLINE && count >= 2;
-    const isRing = type === POLYGON && count >= 4 && this.#isClosed();
-    if (type !== POINT && !(this.#parts === 1 && (isLine || isRing))) return false;
+    const { vertexCount, pathCount } = column;
+    const kind = this.#type === POINT ? POINT_KIND : this.#simpleKind();
+    if (kind === NO_GEOMETRY) return false;
 
-    const first = column.vertexCount;
-    for (let i = 0; i < count; i++) {
-      let x = view.getFloat64(at + 16 * i, true);
-      let y = view.getFloat64(at + 16 * i + 8, true);
-      if (crs) [x, y] = crs.toLonLat([x, y]) ?? [NaN, NaN];
-
-      if (!(Math.abs(x) <= 360 && Math.abs(y) <= 90)) {
-        column.vertexCount = first;
+    for (let part = 0; part < (this.#parts || 1); part++) {
+      const first = column.vertexCount;
+      if (!this.#writeVertices(column, this.#startOf(part), this.#startOf(part + 1), crs)) {
+        Object.assign(column, { vertexCount, pathCount });
         return false;
       }
-      if (type === POINT) column.setPoint(row, x, y, this.#heightAt(i));
-      else column.addVertex(x, y, this.#heightAt(i));
+      const isHole = kind === POLYGON_KIND && part > 0;
+      if (kind !== POINT_KIND)
+        column.addPath(first, this.#type === POLYLINE ? LINE : isHole ? HOLE : SHELL);
     }
-    if (type === POINT) return true;
 
-    column.addPath(first, isRing ? SHELL : LINE);
-    column.setPaths(row, isRing ? POLYGON_KIND : LINE_KIND, column.pathCount - 1);
+    if (kind !== POINT_KIND) column.setPaths(row, kind, pathCount);
+    else {
+      const vertex = --column.vertexCount;
+      column.setPoint(
+        row,
+        column.coordinates[2 * vertex],
+        column.coordinates[2 * vertex + 1],
+        this.#heightAt(0),
+      );
+    }
     return true;
   }
 
@@ -134,10 +152,8 @@ export class Shp {
       return coordinates[0] > NO_DATA ? { type: 'Point', coordinates } : null;
     }
 
-    const startOf = (part: number): number =>
-      part < this.#parts ? this.#view.getUint32(this.#partsAt + 4 * part, true) : this.#points;
     const parts = Array.from({ length: this.#parts }, (_, i) =>
-      this.#range(startOf(i), startOf(i + 1)),
+      this.#range(this.#startOf(i), this.#startOf(i + 1)),
     );
     if (this.#type === MULTIPATCH) return this.#patchesOf(parts);
     return this.#type === POLYGON ? polygonsOf(parts) : lineStringsOf(parts);
@@ -170,8 +186,8 @@ export class Shp {
   }
 
   #positionAt(i: number): Position {
-    const x = this.#view.getFloat64(this.#pointsAt + 16 * i, true);
-    const y = this.#view.getFloat64(this.#pointsAt + 16 * i + 8, true);
+    const x = this.#xAt(i);
+    const y = this.#yAt(i);
     const height = this.#heightAt(i);
     return Number.isNaN(height) ? [x, y] : [x, y, height];
   }
@@ -181,15 +197,85 @@ export class Shp {
     return Math.abs(height) < -NO_DATA ? height : NaN;
   }
 
-  #isClosed(): boolean {
-    const [view, first, last] = [
-      this.#view,
-      this.#pointsAt,
-      this.#pointsAt + 16 * (this.#points - 1),
-    ];
-    return (
-      view.getFloat64(first, true) === view.getFloat64(last, true) &&
-      view.getFloat64(first + 8, true) === view.getFloat64(last + 8, true)
-    );
+  #startOf(part: number): number {
+    if (part > 0 && part >= this.#parts) return this.#points;
+    return this.#parts > 0 ? this.#view.getUint32(this.#partsAt + 4 * part, true) : 0;
+  }
+
+  /** The kind of lines, of shells alone, or of one shell followed by its holes. Otherwise none. */
+  #simpleKind(): number {
+    const type = this.#type;
+    const parts = this.#parts;
+    if (parts === 0 || type === MULTIPATCH) return NO_GEOMETRY;
+
+    let shells = 0;
+    let shellArea = 0;
+    for (let part = 0; part < parts; part++) {
+      const first = this.#startOf(part);
+      const end = this.#startOf(part + 1);
+      if (end > this.#points || end - first < (type === POLYGON ? 4 : 2)) return NO_GEOMETRY;
+      if (type === POLYLINE) continue;
+
+      const area = this.#clockwiseArea(first, end);
+      if (part === 0) shellArea = parts === 1 ? Math.abs(area) : area;
+      if (!(shellArea > 0 && -area <= shellArea)) return NO_GEOMETRY;
+      if (area > 0 || part === 0) shells++;
+      else if (!this.#startsInside(first, this.#startOf(1))) return NO_GEOMETRY;
+    }
+
+    if (type === POLYLINE) return parts === 1 ? LINE_KIND : LINE_KIND + 1;
+    return shells === 1 ? POLYGON_KIND : shells === parts ? POLYGON_KIND + 1 : NO_GEOMETRY;
+  }
+
+  /** Whether a point lies within the extent of the first ring. An island wound the wrong way does not. */
+  #startsInside(point: number, ringEnd: number): boolean {
+    const x = this.#xAt(point);
+    const y = this.#yAt(point);
+    let sides = 0;
+    for (let i = 0; i < Math.min(ringEnd, MOST_COMPARED) && sides !== 15; i++)
+      sides |= (this.#xAt(i) < x ? 1 : 2) | (this.#yAt(i) < y ? 4 : 8);
+    return sides === 15;
+  }
+
+  /** Twice the area of a ring, or NaN if it is not closed. */
+  #clockwiseArea(first: number, end: number): number {
+    const x = this.#xAt(first);
+    const y = this.#yAt(first);
+    let sum = 0;
+    let lastX = 0;
+    let lastY = 0;
+
+    for (let i = first + 1; i < end; i++) {
+      const east = this.#xAt(i) - x;
+      const north = this.#yAt(i) - y;
+      sum += east * lastY - lastX * north;
+      lastX = east;
+      lastY = north;
+    }
+    return lastX === 0 && lastY === 0 ? sum : NaN;
+  }
+
+  #writeVertices(
+    column: GeometryColumn,
+    first: number,
+    end: number,
+    crs: Crs | undefined,
+  ): boolean {
+    for (let i = first; i < end; i++) {
+      let x = this.#xAt(i);
+      let y = this.#yAt(i);
+      if (crs) [x, y] = crs.toLonLat([x, y]) ?? [NaN, NaN];
+      if (!(Math.abs(x) <= 360 && Math.abs(y) <= 90)) return false;
+      column.addVertex(x, y, this.#heightAt(i));
+    }
+    return true;
+  }
+
+  #xAt(i: number): number {
+    return this.#view.getFloat64(this.#pointsAt + 16 * i, true);
+  }
+
+  #yAt(i: number): number {
+    return this.#view.getFloat64(this.#pointsAt + 16 * i + 8, true);
   }
 }
