@@ -3,7 +3,7 @@ import { GeoError, quote } from '../base/error.js';
 import { inSteps } from '../base/slices.js';
 import { ReadJob, type BatchResult } from './job.js';
 import { chooseLayers, warnOfLayers } from './layers.js';
-import { listOf } from './list-text.js';
+import { listOf } from './column-name.js';
 import { readPacked } from './packed.js';
 import type { ReadOptions } from './types.js';
 import type { ZipEntry } from './zip-directory.js';
@@ -163,5 +163,5 @@ function reportFailures(
           3,
         )}`
       : `${quote(name)} was left out`;
-  job.warnFirst(`${files}. ${error.message}`);
+  job.warnings.addFirst(`${files}. ${error.message}`);
 }

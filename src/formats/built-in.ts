@@ -50,7 +50,7 @@ const FORMATS: Format[] = [
   {
     name: 'geoparquet',
     detect: isParquet,
-    read: fromBytes(async () => (await import('./geoparquet.js')).readGeoParquet),
+    read: fromBytes(async () => (await import('./parquet/geoparquet.js')).readGeoParquet),
   },
   {
     name: 'fit',

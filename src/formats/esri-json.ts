@@ -3,7 +3,7 @@ import type { Feature, Geometry, Position } from 'geojson';
 import { GeoError, quote } from '../base/error.js';
 import { alongArcs } from './arcs.js';
 import { isoTime } from './binary-values.js';
-import { samplesOf, toFeature } from './features.js';
+import { SAMPLED, samplesOf, toFeature } from './features.js';
 import { checkRoot } from './geojson-root.js';
 import type { ReadJob } from './job.js';
 import type { JsonList } from './json-list.js';
@@ -126,7 +126,10 @@ export async function readEsriJson(
   };
 
   const reference = root.spatialReference ?? Object(first[0]).geometry?.spatialReference;
-  await job.useCrs(crsOf(reference), samplesOf(first.map((item) => featureOf(item))));
+  await job.useCrs(
+    crsOf(reference),
+    samplesOf(first.slice(0, SAMPLED).map((item) => featureOf(item))),
+  );
 
   let placed = 0;
   const count = await job.run(
@@ -139,6 +142,6 @@ export async function readEsriJson(
   );
   checkRoot(root, count, job);
   if (count > 0 && placed === 0)
-    job.warnFirst('No feature has a geometry. Ask the service with returnGeometry=true.');
+    job.warnings.addFirst('No feature has a geometry. Ask the service with returnGeometry=true.');
   return 'esrijson';
 }

@@ -37,7 +37,7 @@ export function checkRoot(root: unknown, count: number, job: ReadJob): void {
   const [sent, all] = [count, total].map((number) => number?.toLocaleString('en'));
   const share =
     total && total > count ? `${sent} of its ${all} features` : `${sent} features, and has more`;
-  job.warnFirst(
+  job.warnings.addFirst(
     `The server sent only ${share}. Raise the limit in the address, narrow the query, or export the whole layer.`,
   );
 }

@@ -95,7 +95,9 @@ async function readPlain(root: unknown, job: ReadJob): Promise<ReadFormat> {
 
   const { readRecords } = await import('./table/records.js');
   const cause = 'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.';
-  return (await readRecords(root, job)) ?? job.fail('unknown-format', cause);
+  const format = (await readRecords(root, job)) ?? job.fail('unknown-format', cause);
+  checkRoot(root, job.batch.size, job);
+  return format;
 }
 
 function isEsriJson(
@@ -117,9 +119,8 @@ export async function readJson(text: string, job: ReadJob): Promise<ReadFormat> 
 
   // The members around the list come first, because one of them may be the coordinate system.
   const list = new JsonList(text, job);
-  const first: unknown[] = [];
   await job.run(list.open('features'));
-  await job.run(list.visit((item) => first.push(item), SAMPLED));
+  const first = await job.run(list.peek(SAMPLED));
   const root = Object(list.root);
 
   if (root.type === 'Topology') {

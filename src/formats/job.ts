@@ -42,7 +42,6 @@ export class ReadJob {
   crs: Crs | undefined;
 
   readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
-  readonly #leading = new Set<string>();
   #reported = performance.now();
   #paused = performance.now();
 
@@ -87,17 +86,12 @@ export class ReadJob {
     try {
       const found = await loadFileCrs({ name, isOption: option !== '', samples, isNorthFirst });
       this.crs = found.crs;
-      if (found.warning) this.warnFirst(found.warning);
+      if (found.warning) this.warnings.addFirst(found.warning);
     } catch (error) {
       if (!(error instanceof GeoError) || (option && error.code !== 'needs-crs')) throw error;
       const remedy = error.code === 'needs-crs' ? '' : ' The crs attribute overrides the file.';
       this.fail(error.code, error.message + remedy);
     }
-  }
-
-  /** A warning about the whole file. It is given once, and before those about rows: a map shows only one. */
-  warnFirst(message: string): void {
-    this.#leading.add(message);
   }
 
   /** Refuses the whole file. */
@@ -150,8 +144,7 @@ export class ReadJob {
     for (const [code, { count, cause, line }] of this.#misunderstood) {
       if (count > this.batch.size) this.fail(code, cause, line);
     }
-    const leading = [...this.#leading].map((message) => ({ message }));
-    return { data: this.batch, warnings: [...leading, ...this.warnings.list()], format };
+    return { data: this.batch, warnings: this.warnings.list(), format };
   }
 
   /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */

@@ -22,6 +22,9 @@ export class JsonList {
   readonly #job: ReadJob;
   readonly #lineAt: (offset: number) => number;
   #cuts: number[] = [];
+  /** The cut at which the items begin that are not parsed yet. */
+  #next = 0;
+  #peeked: unknown[] = [];
   #hasWarned = false;
 
   constructor(text: string, job: ReadJob) {
@@ -46,25 +49,18 @@ export class JsonList {
     this.root = yield* this.#parse(shell, (at) => (at > cuts[0] ? at + gap : at));
   }
 
-  /** Visits the first items of the list, or all. Gives how many there were. */
-  *visit(take: (item: unknown, index: number) => void, most = Infinity): Work<number> {
-    const [text, cuts] = [this.#text, this.#cuts];
-    const end = Math.min(cuts.length - 1, most);
+  /** At least so many of the first items, if there are. `visit` gives the same objects again. */
+  *peek(count: number): Work<unknown[]> {
+    while (this.#peeked.length < count && this.#hasMore)
+      this.#peeked = this.#peeked.concat(yield* this.#nextItems());
+    return this.#peeked;
+  }
+
+  /** Visits the items, which can be done once. Gives how many there were. */
+  *visit(take: (item: unknown, index: number) => void): Work<number> {
     let count = 0;
-
-    for (let first = 0; first < end;) {
-      let last = first + 1;
-      while (last < end && cuts[last] - cuts[first] < BATCH) last++;
-
-      const part = `[${text.slice(cuts[first] + 1, cuts[last])}]`;
-      // The cast holds because the part is in brackets.
-      const items = (yield* this.#parse(part, (at) => cuts[first] + at)) as unknown[];
-      if (items.length < last - first && cuts.length > 2) yield* this.#refuse();
-
-      for (const item of items) take(item, count++);
-      yield this.#job.progress(cuts[last], text.length);
-      first = last;
-    }
+    for (const item of this.#peeked) yield take(item, count++);
+    while (this.#hasMore) for (const item of yield* this.#nextItems()) take(item, count++);
     return count;
   }
 
@@ -80,6 +76,23 @@ export class JsonList {
   lineOf(index: number): number {
     const start = (this.#cuts[index] ?? -1) + 1;
     return this.#lineAt(start + this.#text.slice(start).search(/\S/));
+  }
+
+  get #hasMore(): boolean {
+    return this.#next < this.#cuts.length - 1;
+  }
+
+  *#nextItems(): Work<unknown[]> {
+    const [text, cuts, first] = [this.#text, this.#cuts, this.#next];
+    yield this.#job.progress(cuts[first], text.length);
+    do this.#next++;
+    while (this.#hasMore && cuts[this.#next] - cuts[first] < BATCH);
+
+    // The cast holds because the part is in brackets.
+    const part = `[${text.slice(cuts[first] + 1, cuts[this.#next])}]`;
+    const items = (yield* this.#parse(part, (at) => cuts[first] + at)) as unknown[];
+    if (items.length < this.#next - first && cuts.length > 2) yield* this.#refuse();
+    return items;
   }
 
   *#parse(part: string, offsetOf: (inPart: number) => number): Work<unknown> {

@@ -1,7 +1,7 @@
 // Files with several layers, of which the `sheet` option chooses.
 import { quote } from '../base/error.js';
 import type { ReadJob } from './job.js';
-import { listOf } from './list-text.js';
+import { listOf } from './column-name.js';
 
 /** The value of `sheet` that asks for every layer. */
 const ALL = '*';

@@ -26,3 +26,10 @@ export function* linesOf(text: string): Generator<[line: string, number: number,
     start = end + 1;
   }
 }
+
+/** The first few of some lines, for a message. */
+export function lineList(lines: number[]): string {
+  const all = [...new Set(lines)];
+  const shown = `${all.slice(0, 5).join(', ')}${all.length > 5 ? ', …' : ''}`;
+  return `${all.length > 1 ? 'lines' : 'line'} ${shown}`;
+}

@@ -168,6 +168,6 @@ describe('XML', () => {
       `<kml>${'\n<Placemark><address>1 High St</address></Placemark>'.repeat(2)}</kml>`,
     );
     assert.equal(result.data.features.length, 2);
-    assert.match(messagesOf(result).join('|'), /^2 of 2 placemarks .*line 2, 3.*address[^|]*$/);
+    assert.match(messagesOf(result).join('|'), /^2 of 2 placemarks .*lines 2, 3.*address[^|]*$/);
   });
 });

@@ -30,5 +30,7 @@ export function readPacked(
 
   total.bytes += zipEntries(bytes)?.reduce((sum, { size }) => sum + size, 0) ?? bytes.length;
   checkSize(total.bytes, `${job.options.name || 'The file'}, unzipped,`);
-  return readBatch(bytes, options);
+
+  // The outermost file's reading sets the ids, once for all that is in it.
+  return readBatch(bytes, { ...options, idColumn: undefined });
 }

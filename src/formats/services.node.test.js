@@ -47,6 +47,17 @@ describe('GML', () => {
     assert.match(await warningOf(text), /longitude first/);
   });
 
+  it('may be one bare feature, with nested values', async () => {
+    const address = '<t:address><t:Address><t:street>Quay</t:street></t:Address></t:address>';
+    const [feature] = await featuresOf(
+      `<t:stop gml:id="a" xmlns:gml="http://www.opengis.net/gml/3.2">${address}${gmlPoint('1 2')}</t:stop>`,
+    );
+    assert.deepEqual(
+      [flat(feature), feature.properties],
+      ['Point 2 1', { 'address.street': 'Quay' }],
+    );
+  });
+
   it('has a circle through three points', async () => {
     const circle =
       '<t:g><gml:Curve><gml:segments><gml:Circle><gml:posList>1 0 0 1 -1 0</gml:posList></gml:Circle></gml:segments></gml:Curve></t:g>';

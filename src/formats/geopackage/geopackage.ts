@@ -7,7 +7,7 @@ import { damaged, refusingDamage } from '../damage.js';
 import { addFeatures, toFeature } from '../features.js';
 import type { ReadJob } from '../job.js';
 import { chooseLayers, warnOfLayers } from '../layers.js';
-import { listOf } from '../list-text.js';
+import { listOf } from '../column-name.js';
 import { parseWkb } from '../wkb.js';
 import { Sqlite, type SqlTable, type SqlValue } from './sqlite.js';
 
@@ -104,7 +104,7 @@ async function readTables(database: Sqlite, job: ReadJob): Promise<void> {
   if (views.length > 0) {
     const cause = `Views are not read, and ${listOf(views)} is no table. Export it as a layer of its own.`;
     if (views.length === layers.length) job.fail('invalid-file', cause);
-    job.warnFirst(cause);
+    job.warnings.addFirst(cause);
   }
 
   for (const layer of layers) {

@@ -3,7 +3,7 @@ import type { Geometry, Position } from 'geojson';
 import type { Work } from '../../base/slices.js';
 import { toFeature } from '../features.js';
 import type { ReadJob } from '../job.js';
-import { listOf } from '../list-text.js';
+import { listOf } from '../column-name.js';
 import { nestRings } from '../rings.js';
 
 export interface OsmMember {
@@ -202,5 +202,5 @@ export function checkRemark(remark: unknown, job: ReadJob): void {
 
   const message = `The server may have sent only a part. It says: ${remark.trim().slice(0, 200)}`;
   if (job.batch.size === 0 && /error/i.test(remark)) job.fail('service-error', message);
-  job.warnFirst(message);
+  job.warnings.addFirst(message);
 }

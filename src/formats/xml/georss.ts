@@ -4,7 +4,7 @@ import { GeoError } from '../../base/error.js';
 import { setOwn } from '../../base/plain-data.js';
 import { toFeature } from '../features.js';
 import type { ReadJob } from '../job.js';
-import { listOf } from '../list-text.js';
+import { lineList } from '../lines.js';
 import { boxOf, geometryOf, isGeometry, positionsIn, srsNameOf } from './gml-geometry.js';
 import { descriptionOf } from './description.js';
 import { addLocated, type Located } from './located.js';
@@ -80,7 +80,7 @@ export async function readGeoRss(text: string, job: ReadJob): Promise<string> {
     job.fail('no-coordinates', 'It is a feed whose items have no place. Use its GeoRSS version.');
   if (lines.length > 0)
     job.warnings.add(
-      `${lines.length} of ${items.length} items have no place (line ${listOf(lines)}).`,
+      `${lines.length} of ${items.length} items have no place (${lineList(lines)}).`,
     );
 
   await addLocated(items, job);

@@ -21,9 +21,12 @@ const MEMBER = /^(members?|featureMembers?|cityObjectMember)$/;
 /** No schema is read, so a column is numbers if every value is one that would be written back alike. */
 const NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?([eE][+-]?\d{1,2})?$/;
 
-/** A feature may itself have a property called `member`, so only those of collections count. */
-function isFeature({ name, parent }: XmlNode): boolean {
-  if (!parent || name.endsWith('FeatureCollection')) return false;
+/** A feature may itself have a property called `member`, so only those of collections count. `count` is of those before. */
+function isFeature({ name, parent, attributes }: XmlNode, count: number): boolean {
+  if (name.endsWith('FeatureCollection')) return false;
+
+  // A WFS answers a request for one id with the bare feature.
+  if (!parent) return count === 0 && 'gml:id' in attributes && !name.endsWith('Collection');
 
   // MapServer answers a click with layers that hold their features directly.
   if (name.endsWith('_feature') && parent.name.endsWith('_layer')) return true;
@@ -105,12 +108,12 @@ export async function readGml(text: string, job: ReadJob): Promise<string> {
 
   const take = (node: XmlNode): boolean => {
     const { name, parent, attributes, line } = node;
-    if (/^(ExceptionText|ServiceException)$/.test(name) && !isFeature(parent ?? node)) {
+    if (/^(ExceptionText|ServiceException)$/.test(name)) {
       const message = `The server answered with an error: ${quote(node.text.trim())}.`;
       if (count === 0) job.fail('service-error', message);
-      job.warnFirst(`${message} Some features may be missing.`);
+      job.warnings.addFirst(`${message} Some features may be missing.`);
     }
-    if (!parent) {
+    if (!parent && !isFeature(node, count)) {
       if (count === 0 && !/Collection$|^msGMLOutput$/.test(name))
         job.fail(
           'unknown-format',
@@ -119,7 +122,7 @@ export async function readGml(text: string, job: ReadJob): Promise<string> {
       const total = attributes.numberMatched ?? attributes.numberOfFeatures;
       checkRoot({ numberMatched: total, next: attributes.next }, count, job);
     }
-    if (!isFeature(node))
+    if (!isFeature(node, count))
       return MEMBER.test(name) && node.children.length === 0 && !node.text.trim();
 
     count++;
@@ -140,7 +143,9 @@ export async function readGml(text: string, job: ReadJob): Promise<string> {
   if (layers.size > 1) for (const { properties, layer } of chosen) properties.layer ??= layer;
 
   if (chosen.length > 0 && !chosen.some(({ feature }) => feature.geometry))
-    job.warnFirst('No feature has a geometry. Ask the server for the geometry’s property too.');
+    job.warnings.addFirst(
+      'No feature has a geometry. Ask the server for the geometry’s property too.',
+    );
   await addLocated(chosen, job);
   return 'gml';
 }

@@ -4,7 +4,7 @@ import { setOwn } from '../../base/plain-data.js';
 import type { Work } from '../../base/slices.js';
 import type { ReadJob } from '../job.js';
 import { isJson } from '../json-scan.js';
-import { listOf } from '../list-text.js';
+import { lineList } from '../lines.js';
 import { trackFeature } from '../track.js';
 import type { ReadFormat } from '../types.js';
 import { descriptionOf } from './description.js';
@@ -107,9 +107,9 @@ function warnOfUnplaced(placemarks: Placemark[], job: ReadJob): void {
   if (unplaced.length === 0) return;
 
   const hasAddress = unplaced.some(({ feature }) => feature.properties.address);
-  const lines = listOf([...new Set(unplaced.map(({ line }) => line))]);
+  const lines = lineList(unplaced.map(({ line }) => line));
   job.warnings.add(
-    `${unplaced.length} of ${placemarks.length} placemarks cannot be shown (line ${lines}): ` +
+    `${unplaced.length} of ${placemarks.length} placemarks cannot be shown (${lines}): ` +
       (hasAddress
         ? 'there is only an address, and addresses are not looked up. Add coordinates.'
         : 'there is no point, line or polygon.'),

@@ -159,5 +159,7 @@ export function* parseXml(
   const lastLine = linesBefore + parser.line;
   while (open) close(open);
   if (job.batch.size === 0) job.fail('invalid-xml', 'It is cut off before any position.', lastLine);
-  job.warnFirst(`The file is cut off at line ${lastLine}. What comes before that is shown.`);
+  job.warnings.addFirst(
+    `The file is cut off at line ${lastLine}. What comes before that is shown.`,
+  );
 }
