@@ -13,7 +13,7 @@ import { Warnings } from './warnings.js';
 const PROGRESS_GAP = 100;
 
 /** Milliseconds of short runs in a row, after which the next one waits for a turn. */
-const LONGEST_STRETCH = 30;
+const LONGEST_STRETCH = 16;
 
 /** Problems that, in most of a file, mean that all of it is misunderstood. The rest would land wrong. */
 const MISUNDERSTANDINGS: [pattern: RegExp, code: string][] = [
@@ -42,7 +42,6 @@ export class ReadJob {
   crs: Crs | undefined;
 
   readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
-  readonly #leading = new Set<string>();
   #reported = performance.now();
   #paused = performance.now();
 
@@ -50,13 +49,17 @@ export class ReadJob {
     this.options = options;
   }
 
-  /** Runs work in slices. Many short runs, as for the files of a zip, let the page breathe too. */
   async run<Result>(work: Work<Result>): Promise<Result> {
-    if (performance.now() - this.#paused > LONGEST_STRETCH) {
-      await nextTurn();
-      this.#paused = performance.now();
-    }
+    await this.pause();
     return runInSlices(work, this.options.signal);
+  }
+
+  /** Gives the page a turn if it is due one. Many short runs, as for the files of a zip, need that too. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.#paused < LONGEST_STRETCH) return;
+    await nextTurn();
+    this.#paused = performance.now();
+    this.options.signal?.throwIfAborted();
   }
 
   progress(loaded: number, total: number): void {
@@ -83,17 +86,12 @@ export class ReadJob {
     try {
       const found = await loadFileCrs({ name, isOption: option !== '', samples, isNorthFirst });
       this.crs = found.crs;
-      if (found.warning) this.warnFirst(found.warning);
+      if (found.warning) this.warnings.addFirst(found.warning);
     } catch (error) {
       if (!(error instanceof GeoError) || (option && error.code !== 'needs-crs')) throw error;
       const remedy = error.code === 'needs-crs' ? '' : ' The crs attribute overrides the file.';
       this.fail(error.code, error.message + remedy);
     }
-  }
-
-  /** A warning about the whole file. It is given once, and before those about rows: a map shows only one. */
-  warnFirst(message: string): void {
-    this.#leading.add(message);
   }
 
   /** Refuses the whole file. */
@@ -146,8 +144,7 @@ export class ReadJob {
     for (const [code, { count, cause, line }] of this.#misunderstood) {
       if (count > this.batch.size) this.fail(code, cause, line);
     }
-    const leading = [...this.#leading].map((message) => ({ message }));
-    return { data: this.batch, warnings: [...leading, ...this.warnings.list()], format };
+    return { data: this.batch, warnings: this.warnings.list(), format };
   }
 
   /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */
