@@ -3,11 +3,10 @@ import { MISSING, NUMBER, TEXT, type Column } from '../base/column.js';
 import { quote } from '../base/error.js';
 import { inSteps, type Work } from '../base/slices.js';
 import { HASH_START, hashStep, type TextPool } from '../base/text-pool.js';
-import { columnNamed } from './column-name.js';
+import { columnNamed, listOf } from './column-name.js';
 import type { FeatureBatch } from './feature-batch.js';
 import { IdColumn } from './id-column.js';
 import { ReadJob, type BatchResult } from './job.js';
-import { listOf } from './list-text.js';
 import type { ReadOptions } from './types.js';
 
 /** Shorter texts come first, so that "S-9" is before "S-10". */

@@ -8,6 +8,11 @@ const [TAB, LINE_FEED, RETURN, CTRL_Z, SPACE, QUOTE] = [9, 10, 13, 26, 32, 34];
 /** Bytes to scan between two chances to pause. */
 const STEP = 2 ** 16;
 
+const ONES = 0x01010101;
+
+/** The top bit of the lowest byte of a word that is zero. Bits above that one mean nothing. */
+const zerosOf = (word: number): number => (word - ONES) & ~word & (ONES << 7);
+
 /** Lines are counted only when a warning needs one, and from the last that was asked for. */
 function lineCounter(grid: Grid): (row: number) => number {
   const { bytes } = grid;
@@ -28,6 +33,7 @@ function lineCounter(grid: Grid): (row: number) => number {
 export class CsvScanner {
   readonly grid: Grid;
   readonly #bytes: Uint8Array;
+  readonly #view: DataView;
   readonly #delimiter: number;
   /** What ends a line besides a line feed. */
   readonly #lineEnd: number;
@@ -39,6 +45,7 @@ export class CsvScanner {
     const grid = (this.grid = new Grid(bytes, delimiter));
     grid.hasBareReturns = hasBareReturns(new TextDecoder().decode(bytes.subarray(0, STEP)));
     grid.lineOf = lineCounter(grid);
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#delimiter = delimiter.charCodeAt(0);
     this.#lineEnd = grid.hasBareReturns ? RETURN : LINE_FEED;
 
@@ -59,7 +66,10 @@ export class CsvScanner {
       // Room for the whole file at once spares the copies of growing.
       const scale = (1.05 * end) / this.#at;
       if (step === 8 && rows === Infinity)
-        grid.reserve(Math.ceil(grid.cellCount * scale), Math.ceil(grid.rowCount * scale));
+        grid.reserve(
+          Math.ceil(grid.cellCount * scale) + STEP,
+          Math.ceil(grid.rowCount * scale) + STEP,
+        );
       yield progress?.(this.#at);
     }
 
@@ -73,30 +83,44 @@ export class CsvScanner {
   #scanTo(limit: number): void {
     const { grid } = this;
     const bytes = this.#bytes;
-    const { length } = bytes;
     const delimiter = this.#delimiter;
-    const lineEnd = this.#lineEnd;
     let at = this.#at;
+
+    // Each byte may end a cell and a row. With room for that, the loop need not ask.
+    grid.reserve(grid.cellCount + limit - at + 2, grid.rowCount + limit - at + 2);
+    const { edges, kinds, rowStarts } = grid;
+    let { cellCount, rowCount } = grid;
 
     while (at < limit) {
       const first = bytes[at];
       let end = first === QUOTE || first === SPACE ? this.#endOfQuoted(at) : -1;
-      let kind = this.#kind;
+      if (end < 0) end = this.#endOfPlain(at);
+      else kinds[cellCount] = this.#kind;
 
-      if (end < 0) {
-        kind = PLAIN;
-        for (end = at; end < length; end++) {
-          const byte = bytes[end];
-          if (byte === delimiter || (byte <= RETURN && (byte === LINE_FEED || byte === lineEnd)))
-            break;
-        }
-      }
-
-      grid.endCell(end, kind);
-      if (end === length || bytes[end] !== delimiter) grid.endRow();
-      at = end + 1;
+      edges[++cellCount] = at = end + 1;
+      if (at > bytes.length || bytes[end] !== delimiter) rowStarts[++rowCount] = cellCount;
     }
+    grid.cellCount = cellCount;
+    grid.rowCount = rowCount;
     this.#at = at;
+  }
+
+  /** The next delimiter or line end. It is looked for in four bytes at a time. */
+  #endOfPlain(start: number): number {
+    const bytes = this.#bytes;
+    const view = this.#view;
+    const delimiter = this.#delimiter;
+    const lineEnd = this.#lineEnd;
+    let at = start;
+
+    for (const last = lineEnd === LINE_FEED ? bytes.length - 4 : -1; at <= last; at += 4) {
+      const word = view.getInt32(at, true);
+      const hits = zerosOf(word ^ Math.imul(delimiter, ONES)) | zerosOf(word ^ (LINE_FEED * ONES));
+      if (hits !== 0) return at + ((31 - Math.clz32(hits & -hits)) >> 3);
+    }
+    for (; at < bytes.length; at++)
+      if (bytes[at] === delimiter || bytes[at] === LINE_FEED || bytes[at] === lineEnd) break;
+    return at;
   }
 
   /**

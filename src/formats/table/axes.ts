@@ -140,7 +140,7 @@ function addHemisphere(guess: AxesGuess, axis: AxisName, own: Candidate, headers
 function judge(lat: Candidate, lon: Candidate, options: ReadOptions): AxesGuess | undefined {
   const isMatched = lat.qualifier === lon.qualifier;
   const isWeak = Math.max(lat.rank, lon.rank) >= WEAK;
-  const isLarge = mostly([...lat.values, ...lon.values], (value) => Math.abs(value) > 360);
+  const isLarge = [lat, lon].some(({ values }) => mostly(values, (value) => Math.abs(value) > 360));
   const isCoarse = !isLarge && Math.max(lat.precision, lon.precision) <= COARSE;
   const isUneven = !isLarge && lat.precision >= COARSE + 2 && lon.precision <= COARSE;
   if ((lat.needsPartner || lon.needsPartner) && (!isMatched || (isWeak && isCoarse))) return;

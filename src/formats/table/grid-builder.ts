@@ -6,6 +6,12 @@ import { Grid, PLAIN } from './grid.js';
 /** Empty cells count too, since one number in a file can stand for millions of them. */
 const MOST_CELLS = 5e7;
 
+/** Cells that one row may make by repeating. */
+const MOST_REPEATED = 1e6;
+
+/** Bytes from which a cell is copied in one call, and is at once held against the limit. */
+const LONG = 64;
+
 const encoder = new TextEncoder();
 
 /** Fills a grid from a file whose cells are not delimited text. A cell is written, and then ended. */
@@ -55,8 +61,9 @@ export class GridBuilder {
   writeBytes(source: Uint8Array, start: number, end: number): void {
     const bytes = this.#room(end - start);
     let length = this.#length;
-    for (let i = start; i < end; i++) bytes[length++] = source[i];
-    this.#length = length;
+    this.#length += end - start;
+    if (end - start > LONG) bytes.set(source.subarray(start, end), length);
+    else for (let i = start; i < end; i++) bytes[length++] = source[i];
   }
 
   write(text: string): void {
@@ -74,7 +81,8 @@ export class GridBuilder {
   endCell(kind = PLAIN): void {
     const { edges, cellCount } = this.grid;
     this.#used.bytes += this.#length - edges[cellCount];
-    if (++this.#used.cells > MOST_CELLS) this.expect(0);
+    if (++this.#used.cells > MOST_CELLS || this.#length - edges[cellCount] > LONG)
+      this.expect(0, 1);
     this.grid.endCell(this.#length++, kind);
   }
 
@@ -103,6 +111,8 @@ export class GridBuilder {
 
     const row = grid.rowCount;
     const size = this.#length - grid.edges[grid.rowStarts[row]];
+    if ((count - 1) * width > MOST_REPEATED)
+      this.#job.fail('too-large', `Row ${line} is repeated ${count} times. Delete the copies.`);
     if (count > 1) this.expect((count - 1) * width, (count - 1) * size);
 
     this.#lines = withRoom(this.#lines, row + count + 1);

@@ -9,6 +9,9 @@ export const [PLAIN, QUOTED, ESCAPED, TYPED] = [0, 1, 2, 3];
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = [10, 13, 32, 34];
 
+/** Bytes at each end of a long cell by which it is judged. */
+const GLANCE = 1000;
+
 /** The bytes of a space beyond ASCII at an offset, or 0. */
 function wideSpaceAt(bytes: Uint8Array, at: number): number {
   if (bytes[at] === 0xc2) return bytes[at + 1] === 0xa0 ? 2 : 0;
@@ -101,10 +104,19 @@ export class Grid {
     return this.seek(row, column) ? this.current() : '';
   }
 
-  /** The first so many cells of a row. */
-  texts(row: number, most = Infinity): string[] {
+  /** The text of a cell, without the middle of a long one. That is enough for a guess. */
+  glance(row: number, column: number): string {
+    if (!this.seek(row, column)) return '';
+
+    const { source, start, end } = this;
+    if (end - start <= 2 * GLANCE) return this.current();
+    return textOf(source, start, start + GLANCE) + textOf(source, end - GLANCE, end);
+  }
+
+  /** The same for the first so many cells of a row. */
+  glances(row: number, most = Infinity): string[] {
     const length = Math.min(most, this.widthOf(row));
-    return Array.from({ length }, (_, column) => this.text(row, column));
+    return Array.from({ length }, (_, column) => this.glance(row, column));
   }
 
   /** Whether a row is empty from a column on. */

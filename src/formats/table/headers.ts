@@ -46,7 +46,8 @@ const PAIR_NAMES =
 function allWordsOf(header: string): string[] {
   return (
     folded(header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
-      .replace(/\b(vi|kinh) đo\b/, '$1do')
+      .replaceAll('_', ' ')
+      .replace(/\b(vi|kinh) ?đo\b/, '$1do')
       .replace(RUN_TOGETHER, ' $& ')
       .replace(WITH_UNIT, '$1 $2')
       .match(/\p{L}+|\d+/gu) ?? []

@@ -32,12 +32,12 @@ const SAME_PLACE = 0.05;
 const filledIn = (row: string[]): string[] => row.filter(Boolean);
 
 const headersAt = (grid: Grid, row: number): string[] =>
-  grid.texts(row, MOST_COLUMNS + 1).map((header) => header.replace(/^"(.*)"$/, '$1'));
+  grid.glances(row, MOST_COLUMNS + 1).map((header) => header.replace(/^"(.*)"$/, '$1'));
 
 /** The likeliest headers of a table in which no places were found. */
 export function widestRow(grid: Grid): string[] {
   let widest: string[] = [];
-  for (let row = 0; row < Math.min(5, grid.rowCount); row++) {
+  for (let row = 0; row < Math.min(grid.origin === 'json' ? 1 : 5, grid.rowCount); row++) {
     const headers = filledIn(headersAt(grid, row));
     if (headers.length > widest.length) widest = headers;
   }

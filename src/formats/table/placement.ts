@@ -198,7 +198,7 @@ export class Placement {
     if (this.#size === 0) return [];
 
     const row = this.#rows[this.#size - 1];
-    if (isTotal(this.#grid.texts(row), this.#job.batch.geometries, this.#size)) {
+    if (isTotal(this.#grid.glances(row), this.#job.batch.geometries, this.#size)) {
       this.#notes.skip(row, 'It sums up the rows above it.');
       return [this.#size - 1];
     }

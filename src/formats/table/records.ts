@@ -2,10 +2,9 @@
 import { quote } from '../../base/error.js';
 import { setOwn } from '../../base/plain-data.js';
 import { inSteps, type Work } from '../../base/slices.js';
-import { columnNamed } from '../column-name.js';
+import { columnNamed, listOf } from '../column-name.js';
 import type { Field } from '../feature-batch.js';
 import type { ReadJob } from '../job.js';
-import { listOf } from '../list-text.js';
 import type { ReadFormat } from '../types.js';
 import { GridBuilder } from './grid-builder.js';
 import { TYPED, type Grid } from './grid.js';

@@ -20,7 +20,7 @@ export class Sample {
   filled(column: number): string[] {
     let cells = this.#filled.get(column);
     if (!cells) {
-      cells = this.rows.map((row) => this.grid.text(row, column)).filter(Boolean);
+      cells = this.rows.map((row) => this.grid.glance(row, column)).filter(Boolean);
       this.#filled.set(column, cells);
     }
     return cells;

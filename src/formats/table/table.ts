@@ -2,10 +2,9 @@
 import { FALSE, TRUE } from '../../base/column.js';
 import { quote } from '../../base/error.js';
 import type { Work } from '../../base/slices.js';
-import { columnNamed } from '../column-name.js';
+import { columnNamed, listOf } from '../column-name.js';
 import { idsFrom } from '../ids.js';
 import type { ReadJob } from '../job.js';
-import { listOf } from '../list-text.js';
 import { fillColumns } from './columns.js';
 import { coordinateIn } from './coordinates.js';
 import type { Grid } from './grid.js';
@@ -18,7 +17,7 @@ function adviceFor(grid: Grid, headers: string[]): string {
   if (headers.filter((header) => coordinateIn(header) !== undefined || isPair(header)).length > 1)
     return 'Add a header row that names the lat and lon columns.';
 
-  const cells = grid.rowCount > 1 ? grid.texts(1, 100) : [];
+  const cells = grid.rowCount > 1 ? grid.glances(1, 100) : [];
   if (
     cells.some((cell) => /^https?:\/\/(maps\.app\.goo\.gl|goo\.gl\/maps|osm\.org\/go)/.test(cell))
   )
@@ -32,7 +31,7 @@ function adviceFor(grid: Grid, headers: string[]): string {
 export function refuseUnplaced(grid: Grid, job: ReadJob): never {
   const { latColumn, lonColumn, name = '' } = job.options;
   const headers = widestRow(grid);
-  const list = listOf(headers, 12);
+  const list = listOf(headers);
   if (headers.length === 0) job.fail('no-coordinates', 'It has no cells with anything in them.');
 
   const missing = [latColumn, lonColumn].find((one) => one && columnNamed(headers, one) < 0);

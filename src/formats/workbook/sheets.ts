@@ -1,8 +1,8 @@
 // Chooses the sheet of a workbook, and reads it.
 import { quote } from '../../base/error.js';
+import { listOf } from '../column-name.js';
 import type { ReadJob } from '../job.js';
 import { chooseLayers } from '../layers.js';
-import { listOf } from '../list-text.js';
 import type { Grid } from '../table/grid.js';
 import { findLayout, widestRow, type Layout } from '../table/layout.js';
 import { readTable } from '../table/table.js';
