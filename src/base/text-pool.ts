@@ -65,6 +65,11 @@ export class TextPool {
 
   /** The code of some bytes of UTF-8. */
   addBytes(source: Uint8Array, from: number, to: number): number {
+    // Most cells of a column of kinds are known, and need no copy.
+    const codes = this.#codes;
+    const known = codes ? codes[this.#placeOf(codes, source, from, to)] : 0;
+    if (known > 0) return known - 1;
+
     let end = this.offsets[this.size];
     if (end + to - from > this.bytes.length) this.bytes = withRoom(this.bytes, end + to - from);
 
@@ -77,7 +82,7 @@ export class TextPool {
   #commit(end: number): number {
     const codes = this.#codes;
     if (codes) {
-      const place = this.#placeOf(codes, this.offsets[this.size], end);
+      const place = this.#placeOf(codes, this.bytes, this.offsets[this.size], end);
       if (codes[place] > 0) return codes[place] - 1;
       codes[place] = this.size + 1;
     }
@@ -89,11 +94,11 @@ export class TextPool {
   }
 
   /** Where in the hash table a text is, or belongs. */
-  #placeOf(codes: Int32Array, start: number, end: number): number {
+  #placeOf(codes: Int32Array, source: Uint8Array, start: number, end: number): number {
     const { bytes, offsets } = this;
     const mask = codes.length - 1;
     let hash = HASH_START;
-    for (let i = start; i < end; i++) hash = hashStep(hash, bytes[i]);
+    for (let i = start; i < end; i++) hash = hashStep(hash, source[i]);
 
     for (let place = (hash ^ (hash >>> 15)) & mask; ; place = (place + 1) & mask) {
       const code = codes[place] - 1;
@@ -103,7 +108,7 @@ export class TextPool {
       if (offsets[code + 1] - other !== end - start) continue;
 
       let same = 0;
-      while (start + same < end && bytes[other + same] === bytes[start + same]) same++;
+      while (start + same < end && bytes[other + same] === source[start + same]) same++;
       if (start + same === end) return place;
     }
   }
@@ -113,6 +118,7 @@ export class TextPool {
     if (!codes) this.#decoded.length = 0;
 
     for (let code = 0; codes && code < this.size; code++)
-      codes[this.#placeOf(codes, this.offsets[code], this.offsets[code + 1])] = code + 1;
+      codes[this.#placeOf(codes, this.bytes, this.offsets[code], this.offsets[code + 1])] =
+        code + 1;
   }
 }

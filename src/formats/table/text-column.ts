@@ -1,8 +1,8 @@
 // The columns of a table that do not hold numbers.
-import { Column, FALSE, TRUE } from '../../base/column.js';
+import { Column, FALSE, TEXT, TRUE } from '../../base/column.js';
 import { dateReadingOf, isNoValue } from '../../base/dates.js';
 import { quote } from '../../base/error.js';
-import { inSteps, type Work } from '../../base/slices.js';
+import type { Work } from '../../base/slices.js';
 import { withRoom } from '../../base/typed-arrays.js';
 import type { Grid } from './grid.js';
 
@@ -10,6 +10,9 @@ import type { Grid } from './grid.js';
 export const GUARDED = /^'+[=+\-@\t\r]/;
 
 const APOSTROPHE = 39;
+
+/** Rows between two chances to pause. */
+const STRIDE = 1024;
 
 /** Rows after which a column of names shows how much room it needs. */
 const FORECAST_ROW = 2 ** 16;
@@ -19,6 +22,21 @@ const MOST_SAMPLED = 2000;
 
 const denseColumn = (length: number): Column =>
   Object.assign(new Column(), { tags: new Uint8Array(length), values: new Float64Array(length) });
+
+const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+interface Range {
+  start: number;
+  end: number;
+}
+
+/** Fills a row from the cell under the cursor. */
+function setText(column: Column, row: number, grid: Grid): void {
+  const { source, start, end } = grid;
+  const isGuarded = source[start] === APOSTROPHE && GUARDED.test(grid.current());
+  column.setBytes(row, source, isGuarded ? start + 1 : start, end);
+}
 
 /** `undefined` unless every cell is true or false. */
 export function* booleansOf(
@@ -40,23 +58,65 @@ export function* booleansOf(
   return column;
 }
 
+/** Copies cells into a pool of names four bytes at a time, which most of a large table's time goes to. */
+function copyNames(
+  grid: Grid,
+  rows: Uint32Array,
+  index: number,
+  column: Column,
+  range: Range,
+): void {
+  const { texts, tags, values } = column;
+  const from = viewOf(grid.bytes);
+  let to = viewOf(texts.bytes);
+  texts.offsets = withRoom(texts.offsets, rows.length + 2);
+  const { offsets } = texts;
+
+  for (let i = range.start; i < range.end; i++) {
+    if (!grid.seek(rows[i], index)) continue;
+
+    const { source, start, end } = grid;
+    const offset = offsets[texts.size];
+    const hasRoom = end + 4 <= source.length && offset + end - start + 4 <= texts.bytes.length;
+    if (!hasRoom || source !== grid.bytes || source[start] === APOSTROPHE) {
+      setText(column, i, grid);
+      if (to.buffer !== texts.bytes.buffer) to = viewOf(texts.bytes);
+      continue;
+    }
+
+    for (let at = start; at < end; at += 4)
+      to.setInt32(offset + at - start, from.getInt32(at, true), true);
+    tags[i] = TEXT;
+    values[i] = texts.size++;
+    offsets[texts.size] = offset + end - start;
+  }
+}
+
+function copyKinds(
+  grid: Grid,
+  rows: Uint32Array,
+  index: number,
+  column: Column,
+  range: Range,
+): void {
+  for (let i = range.start; i < range.end; i++)
+    if (grid.seek(rows[i], index)) setText(column, i, grid);
+}
+
 export function* textsOf(grid: Grid, rows: Uint32Array, index: number): Work<Column> {
   const column = denseColumn(rows.length);
   const { texts } = column;
 
-  yield* inSteps(rows.length, (i) => {
+  for (let start = 0; start < rows.length; start += STRIDE) {
     // Room for all at once spares the copies of growing.
-    if (i === FORECAST_ROW && !texts.isDictionary) {
-      const size = Math.ceil((1.15 * texts.offsets[texts.size] * rows.length) / i);
+    if (start === FORECAST_ROW && !texts.isDictionary) {
+      const size = Math.ceil((1.3 * texts.offsets[texts.size] * rows.length) / start);
       texts.bytes = withRoom(texts.bytes, Math.min(size, grid.bytes.length));
-      texts.offsets = withRoom(texts.offsets, rows.length + 2);
     }
-    if (!grid.seek(rows[i], index)) return;
 
-    const { source, start, end } = grid;
-    const isGuarded = source[start] === APOSTROPHE && GUARDED.test(grid.current());
-    column.setBytes(i, source, isGuarded ? start + 1 : start, end);
-  });
+    const range = { start, end: Math.min(rows.length, start + STRIDE) };
+    yield (texts.isDictionary ? copyKinds : copyNames)(grid, rows, index, column, range);
+  }
   return texts.size > 0 ? column : new Column();
 }
 
