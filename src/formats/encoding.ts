@@ -36,13 +36,20 @@ function knownEncoding(label: string | undefined): string | undefined {
   }
 }
 
-function isAscii(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+function hasHighBit(words: Int32Array): boolean {
   let all = 0;
-  let i = 0;
-  for (const end = bytes.length - 3; i < end; i += 4) all |= view.getInt32(i, true);
-  for (; i < bytes.length; i++) all |= bytes[i];
-  return (all & 0x80808080) === 0;
+  for (let i = 0; i < words.length; i++) all |= words[i];
+  return (all & 0x80808080) !== 0;
+}
+
+/** Looks at four bytes at a time, wherever they are aligned. */
+function isAscii(bytes: Uint8Array): boolean {
+  const isLow = (byte: number): boolean => byte < 128;
+  if (bytes.length < 8) return bytes.every(isLow);
+
+  const start = -bytes.byteOffset & 3;
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset + start, (bytes.length - start) >> 2);
+  return !hasHighBit(words) && [...bytes.subarray(0, 3), ...bytes.subarray(-3)].every(isLow);
 }
 
 /** The start of the first chunk that is not UTF-8, or -1. */

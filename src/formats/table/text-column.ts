@@ -23,9 +23,6 @@ const MOST_SAMPLED = 2000;
 const denseColumn = (length: number): Column =>
   Object.assign(new Column(), { tags: new Uint8Array(length), values: new Float64Array(length) });
 
-const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
 interface Range {
   start: number;
   end: number;
@@ -58,7 +55,7 @@ export function* booleansOf(
   return column;
 }
 
-/** Copies cells into a pool of names four bytes at a time, which most of a large table's time goes to. */
+/** Names are not shared, so they go straight to the end of the pool. This is most of a table's bytes. */
 function copyNames(
   grid: Grid,
   rows: Uint32Array,
@@ -67,28 +64,23 @@ function copyNames(
   range: Range,
 ): void {
   const { texts, tags, values } = column;
-  const from = viewOf(grid.bytes);
-  let to = viewOf(texts.bytes);
-  texts.offsets = withRoom(texts.offsets, rows.length + 2);
-  const { offsets } = texts;
+  const offsets = (texts.offsets = withRoom(texts.offsets, rows.length + 2));
 
   for (let i = range.start; i < range.end; i++) {
     if (!grid.seek(rows[i], index)) continue;
 
     const { source, start, end } = grid;
-    const offset = offsets[texts.size];
-    const hasRoom = end + 4 <= source.length && offset + end - start + 4 <= texts.bytes.length;
-    if (!hasRoom || source !== grid.bytes || source[start] === APOSTROPHE) {
+    const { bytes, size } = texts;
+    let offset = offsets[size] | 0;
+    if (offset + end - start > bytes.length || source[start] === APOSTROPHE) {
       setText(column, i, grid);
-      if (to.buffer !== texts.bytes.buffer) to = viewOf(texts.bytes);
       continue;
     }
 
-    for (let at = start; at < end; at += 4)
-      to.setInt32(offset + at - start, from.getInt32(at, true), true);
+    for (let at = start; at < end; at++) bytes[offset++] = source[at];
     tags[i] = TEXT;
-    values[i] = texts.size++;
-    offsets[texts.size] = offset + end - start;
+    values[i] = size;
+    offsets[(texts.size = size + 1)] = offset;
   }
 }
 

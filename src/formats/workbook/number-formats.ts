@@ -27,18 +27,31 @@ const BUILT_IN: [first: number, last: number, code: string][] = [
 export const builtInCode = (id: number): string =>
   BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2] ?? '';
 
+const twoDigits = (count: number): string => `${count < 10 ? '0' : ''}${Math.floor(count)}`;
+
+/** `toISOString` takes several times as long. */
+function isoDayOf(days: number): string {
+  const date = new Date(days * DAY);
+  return `${date.getUTCFullYear()}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+}
+
+/** From milliseconds. */
+function clockOf(time: number): string {
+  const parts = [time / 3_600_000, (time / 60_000) % 60, (time / 1000) % 60].map(twoDigits);
+  return parts.join(':') + (time % 1000 > 0 ? String((time % 1000) / 1000).slice(1) : '');
+}
+
 function dateFormat(hasTime: boolean, is1904: boolean): NumberFormat {
   return (serial) => {
     if (!(serial >= 0 && serial < LAST_DAY - 1462)) return undefined;
 
     // Excel counts a 29 February 1900, which there was not.
     const days = serial - (is1904 ? FROM_1904 : serial < 60 ? FROM_1900 - 1 : FROM_1900);
-    const iso = new Date(Math.round(days * DAY)).toISOString();
-    return hasTime ? iso.replace(/(\.000)?Z/, '') : iso.slice(0, 10);
+    const time = Math.round(days * DAY);
+    const day = isoDayOf(Math.floor(time / DAY));
+    return hasTime ? `${day}T${clockOf(((time % DAY) + DAY) % DAY)}` : day;
   };
 }
-
-const twoDigits = (count: number): string => String(Math.floor(count)).padStart(2, '0');
 
 /** A duration may have more than 24 hours. People also write degrees so. */
 function timeFormat(isDuration: boolean): NumberFormat {
@@ -46,9 +59,7 @@ function timeFormat(isDuration: boolean): NumberFormat {
     if (!(Math.abs(serial) < LAST_DAY)) return undefined;
 
     const time = Math.round(Math.abs(isDuration ? serial : serial % 1) * DAY);
-    const parts = [time / 3_600_000, (time / 60_000) % 60, (time / 1000) % 60].map(twoDigits);
-    const fraction = time % 1000 > 0 ? String((time % 1000) / 1000).slice(1) : '';
-    return `${serial < 0 ? '-' : ''}${parts.join(':')}${fraction}`;
+    return `${serial < 0 ? '-' : ''}${clockOf(time)}`;
   };
 }
 
