@@ -63,7 +63,7 @@ function isPicture(value: unknown): value is string {
 
 /** Its height is set, so that the popup does not grow once the picture is decoded. */
 function pictureOf(src: string, alt: string): HTMLImageElement {
-  const size = 'width:240px;max-width:100%;height:180px;object-fit:contain';
+  const size = 'width:280px;max-width:100%;height:210px;object-fit:contain';
   return Object.assign(styled('img', `display:block;margin:6px 0;${size}`), { src, alt });
 }
 

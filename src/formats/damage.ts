@@ -9,16 +9,16 @@ export function damaged(cause: string): never {
 }
 
 /** Runs a parser, and refuses the whole file if it finds damage. `what` is the subject of the message. */
-export async function refusingDamage(
+export async function refusingDamage<Result>(
   what: string,
   job: ReadJob,
-  parse: () => Promise<void>,
-): Promise<void> {
+  parse: () => Promise<Result>,
+): Promise<Result> {
   try {
-    await parse();
+    return await parse();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const cause = error instanceof Damage ? error.message : 'it points past its own end';
-    job.fail('invalid-file', `${what} is damaged: ${cause}. Export it again.`);
+    return job.fail('invalid-file', `${what} is damaged: ${cause}. Export it again.`);
   }
 }

@@ -58,6 +58,7 @@ export function isJsonText(bytes: Uint8Array, fileName: string): boolean {
 
   // GeoJSON behind a comment or `var data =` is broken JSON, and not a table. A table doubles its quotes.
   if (/[^"]"type"\s*:\s*"(Feature|FeatureCollection|Topology)"/.test(head)) return true;
+  if (/[^"]"(osm3s|spatialReference)"\s*:\s*\{/.test(head)) return true;
 
   const isOther = WKT_START.test(head) || NMEA_SENTENCE.test(head) || isBinary(bytes);
   return extensionOf(fileName).endsWith('json') && !head.includes('\n') && !isOther;

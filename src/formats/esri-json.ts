@@ -62,7 +62,9 @@ function geometryOf(shape: unknown, root: { hasZ?: boolean; hasM?: boolean }): G
   // The third number is a measure if there are measures and no heights.
   const hasHeight = (rest.hasZ ?? root.hasZ) || !(rest.hasM ?? root.hasM);
   const read = (value: unknown): Position => {
-    const [east, north, up] = listIn(value).map((item) => (typeof item === 'number' ? item : NaN));
+    const [east, north, up] = listIn(value).map((item) =>
+      typeof item === 'string' ? Number(item.trim() || NaN) : typeof item === 'number' ? item : NaN,
+    );
     return hasHeight && Number.isFinite(up) ? [east, north, up] : [east, north];
   };
   const lineOf = (path: unknown): Position[] => {
@@ -88,7 +90,7 @@ function geometryOf(shape: unknown, root: { hasZ?: boolean; hasM?: boolean }): G
 function crsOf(reference: unknown): string | undefined {
   const { latestWkid, wkid, wkt } = Object(reference);
   const code = latestWkid ?? wkid;
-  return typeof code === 'number' && code > 0 ? `EPSG:${code}` : wkt && String(wkt);
+  return /^[ns]/.test(typeof code) && code > 0 ? `EPSG:${code}` : wkt && String(wkt);
 }
 
 /** `first` are the first items of the list. */

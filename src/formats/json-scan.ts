@@ -113,7 +113,7 @@ export function* findFault(text: string): Work<{ offset: number; expected: strin
 }
 
 /** Where a quote, a word for no number, or a whole number of sixteen digits or more begins. */
-const SUSPECT = /"|-?\b(?:NaN|nan|Infinity|inf)\b|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+const SUSPECT = /"|-?\b(?:NaN|nan|Infinity|inf)\b|(?<![\d.eE+-])-?\d{16,}(?:\.0+)?(?![\d.eE])/g;
 
 const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
 
@@ -140,7 +140,7 @@ export function parseJson(text: string): Parsed {
 
     const isWhole = /\d/.test(word);
     if (!isWhole) notNumbers.push(index);
-    mended += text.slice(done, index) + (isWhole ? `"${word}"` : 'null');
+    mended += text.slice(done, index) + (isWhole ? `"${word.split('.')[0]}"` : 'null');
     done = index + word.length;
   }
   return { value: JSON.parse(mended + text.slice(done)), notNumbers };

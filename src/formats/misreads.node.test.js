@@ -93,7 +93,7 @@ describe('numbers in JSON', () => {
 
   it('stay text if they are whole and too long for a double', async () => {
     const one = withProperties(
-      '{"a":[-9007199254740993,9007199254740991,0.12345678901234568,12345678901234567.5],"b":"\\": 12345678901234567890"}',
+      '{"a":[-9007199254740993.0,9007199254740991,0.12345678901234568,12345678901234567.5],"b":"\\": 12345678901234567890"}',
     );
     for (const text of [one, `[${one}]`, `${one.replace('\n', '')}\n`.repeat(2)]) {
       const [{ id, properties }] = (await readGeo(text)).data.features;

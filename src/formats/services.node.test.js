@@ -138,6 +138,7 @@ describe('OpenStreetMap', () => {
       'LineString 2 1 4 3',
       'Point 6 5',
     ]);
+    assert.match(await warningOf(OVERPASS.replace('"way"', '"area"')), /1 of another type.*"area"/);
     const remark = 'runtime error: Query timed out';
     assert.match(await warningOf(withMembers(OVERPASS, { remark })), /timed out/);
     assert.match(

@@ -253,6 +253,15 @@ describe('a large file', () => {
   }
 });
 
+it('Parquet with a run of a billion values is refused at once', { skip: noParquet }, async () => {
+  const points = source(Array(40).fill(geometriesOf()[0]), () => ({ name: 'a' }));
+  const bytes = bytesOf(convert(points, 'parquet', '-lco', 'COMPRESSION=NONE'));
+
+  // The levels of a column with no nulls: their length, and one run of forty.
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], bytes.indexOf(Buffer.of(2, 0, 0, 0, 80, 1)) + 4);
+  await assert.rejects(readGeo(bytes), { code: 'invalid-file', message: /a page is broken/ });
+});
+
 it('GeoParquet may hold its geometry as GeoArrow', { skip: noParquet }, async () => {
   for (const geometry of geometriesOf(true).slice(0, -1))
     await assertAgrees(

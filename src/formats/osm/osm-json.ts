@@ -1,4 +1,5 @@
 // The JSON of Overpass and of OpenStreetMap's own API.
+import { quote } from '../../base/error.js';
 import type { ReadJob } from '../job.js';
 import { JsonList } from '../json-list.js';
 import {
@@ -39,14 +40,22 @@ export async function readOsmJson(text: string, job: ReadJob): Promise<string> {
   const list = new JsonList(text, job);
   const elements = new OsmElements(job);
 
+  const others: [type: string, index: number][] = [];
+
   await job.run(list.open('elements'));
   await job.run(
-    list.visit((item) => {
+    list.visit((item, i) => {
       const element = elementOf(item);
       if (/^(node|way|relation)$/.test(element.type)) elements.add(element);
+      else if (element.type !== 'count') others.push([element.type, i]);
     }),
   );
   await job.run(elements.finish());
+  if (others.length > 0) {
+    const [[type, index]] = others;
+    const cause = `Only nodes, ways and relations are read, so ${others.length} of another type, such as ${quote(type)}, are left out.`;
+    job.warnings.add(cause, list.lineOf(index));
+  }
   checkRemark(Object(list.root).remark, job);
   return 'osm';
 }

@@ -3,6 +3,7 @@ import type { Feature, Geometry } from 'geojson';
 import { parquetSchema, type FileMetaData } from 'hyparquet';
 import { GeoError, quote } from '../../base/error.js';
 import { inSteps } from '../../base/slices.js';
+import { refusingDamage } from '../damage.js';
 import { addFeatures, addMoreFeatures, toFeature } from '../features.js';
 import type { ReadJob } from '../job.js';
 import { parseWkb } from '../wkb.js';
@@ -96,7 +97,7 @@ function geometryOf(value: unknown, encoding: string): Geometry | null {
   return { type, coordinates: arrowCoordinates(value) } as Geometry;
 }
 
-export async function readGeoParquet(bytes: Uint8Array, job: ReadJob): Promise<string> {
+async function readRows(bytes: Uint8Array, job: ReadJob): Promise<string> {
   const metadata = metadataOf(bytes, job);
   const shapes = shapesOf(metadata, job);
   if (!shapes) return readTable(bytes, metadata, job);
@@ -145,4 +146,8 @@ async function readTable(bytes: Uint8Array, metadata: FileMetaData, job: ReadJob
   const { readRecords } = await import('../table/records.js');
   if (!(await readRecords(records, job))) job.fail('no-coordinates', 'It has no geometry column.');
   return 'parquet';
+}
+
+export function readGeoParquet(bytes: Uint8Array, job: ReadJob): Promise<string> {
+  return refusingDamage('The Parquet file', job, () => readRows(bytes, job));
 }

@@ -6,8 +6,10 @@ import { quote } from '../../base/error.js';
 import { setOwn } from '../../base/plain-data.js';
 import { inSteps, type Work } from '../../base/slices.js';
 import { isoTime, shortFloat, wholeNumber } from '../binary-values.js';
+import { damaged } from '../damage.js';
 import type { ReadJob } from '../job.js';
 import { checkSize } from '../limits.js';
+import { checkPages } from './pages.js';
 
 /** A run of equal values takes a few bytes, so the size of a file does not limit its values. */
 const MOST_VALUES = 100_000_000;
@@ -90,6 +92,7 @@ export async function* groupsOf(
   job: ReadJob,
 ): AsyncGenerator<[length: number, columns: Map<string, unknown[]>]> {
   const compressors = await compressorsFor(metadata, job);
+  const forChecks = await compressorsFor(metadata, job);
   const file = {
     byteLength: bytes.length,
     slice: (start: number, end?: number) => Uint8Array.from(bytes.subarray(start, end)).buffer,
@@ -102,6 +105,10 @@ export async function* groupsOf(
   for (const group of metadata.row_groups) {
     const length = Number(group.num_rows);
     const columns = new Map<string, unknown[]>();
+    for (const { meta_data: chunk } of group.columns) {
+      if (!chunk || chunk.num_values < length) damaged('a column is too short');
+      await job.run(checkPages(bytes, chunk, metadata.schema, forChecks));
+    }
 
     for (const { name, type } of elements) {
       const chunks: ArrayLike<unknown>[] = [];
@@ -121,8 +128,7 @@ export async function* groupsOf(
 
       const values: unknown[] = [];
       await job.run(copying(chunks, values, type === 'FLOAT'));
-      if (values.length !== length)
-        job.fail('invalid-file', `The column ${quote(name)} is damaged. Export it again.`);
+      if (values.length !== length) damaged(`the column ${quote(name)} is too short`);
       columns.set(name, values);
     }
     yield [length, columns];
