@@ -3,7 +3,7 @@ import { quote } from '../../base/error.js';
 import { columnNamed } from '../column-name.js';
 import type { ReadOptions } from '../types.js';
 import { coordinateIn, precisionOf } from './coordinates.js';
-import { axisHeader, mayBeLength, mentions, WEAK } from './headers.js';
+import { axisHeader, mayBeLength, meaningOfO, mentions, WEAK } from './headers.js';
 import type { AxisHeader, AxisName } from './headers.js';
 import { mostly, type Sample } from './sample.js';
 
@@ -51,13 +51,15 @@ export const columnsOf = ({ column, parts, side }: Axis): number[] =>
 export function letterIn(cell: string, axis: AxisName): string | undefined {
   if (/^[NS][EW]$/i.test(cell)) return cell[axis === 'lat' ? 0 : 1];
   if (axis === 'lon' && /^o$/i.test(cell)) return cell;
-  if (!/^\p{L}{1,9}\.?$/u.test(cell)) return undefined;
+  if (!/^(\p{L}{1,9}\.?|\p{L}\. ?\p{L}\.?)$/u.test(cell)) return undefined;
   return HEMISPHERES[axis].find((side) => mentions(cell, side))?.[0];
 }
 
 /** The columns of minutes and seconds that go with one of whole degrees. */
 function partsOf(column: number, axis: AxisName, headers: string[], sample: Sample): number[] {
-  const isWhole = mostly(sample.filled(column), (cell) => /^[-−+]?\d+(\.0+)?°?$/.test(cell));
+  const numbersIn = (index: number): string[] =>
+    sample.filled(index).filter((cell) => /\d/.test(cell));
+  const isWhole = mostly(numbersIn(column), (cell) => /^[-−+]?\d+(\.0+)?°?$/.test(cell));
   const isOwn = (header: string): boolean => axisHeader(header, axis) !== undefined;
   // Beside lat_max, lat_min is a minimum.
   if (!isWhole || headers.some((header) => isOwn(header) && mentions(header, 'maximum'))) return [];
@@ -68,10 +70,11 @@ function partsOf(column: number, axis: AxisName, headers: string[], sample: Samp
     const part = headers.findIndex(
       (header, other) =>
         other > last &&
+        !axisHeader(header, axis === 'lat' ? 'lon' : 'lat') &&
         (other === last + 1
           ? !header || mentions(header, unit)
           : isOwn(header) && mentions(header, unit)) &&
-        mostly(sample.filled(other), (cell) => parseFloat(cell) >= 0 && parseFloat(cell) <= 60),
+        mostly(numbersIn(other), (cell) => parseFloat(cell) >= 0 && parseFloat(cell) <= 60),
     );
     if (part < 0) break;
     parts.push(part);
@@ -116,6 +119,20 @@ function addSides(guess: AxesGuess, headers: string[], sample: Sample): void {
 
   if (lat.isTold || (lon.column ?? lat.column) !== lat.column) guess.lat.side = lat.column;
   if (lon.isTold || (lat.column ?? lon.column) !== lon.column) guess.lon.side = lon.column;
+
+  for (const [axis, { column }] of [
+    ['lat', lat],
+    ['lon', lon],
+  ] as const) {
+    if (column === undefined || guess[axis].side !== undefined) continue;
+
+    const isUnsigned = sample.filled(guess[axis].column).every((cell) => /^\d/.test(cell));
+    const isNegative = (cell: string): boolean => /[sw]/i.test(letterIn(cell, axis) ?? '');
+    if (!isUnsigned || !sample.filled(column).some(isNegative)) continue;
+    guess.doubts.push(
+      `The column ${quote(headers[column])} has compass letters, which were not used. If they are the hemisphere of ${quote(headers[guess[axis].column])}, name the column "hemisphere".`,
+    );
+  }
 }
 
 /** Obeys a header such as "Longitude (W)". */
@@ -123,10 +140,18 @@ function addHemisphere(guess: AxesGuess, axis: AxisName, own: Candidate, headers
   const [positive, negative] = HEMISPHERES[axis];
   const { header, values } = own;
   const partner = headers[guess[axis === 'lat' ? 'lon' : 'lat'].column];
-  if (!mentions(header, negative) || mentions(header, 'signed')) return;
+  const o = axis === 'lon' && mentions(header, 'eastOrWest') ? meaningOfO(header) : 1;
+  if (o === 0 && values.every((value) => value >= 0)) {
+    guess.doubts.push(
+      `The O in the header ${quote(header)} was read as east. If it means west, write W instead.`,
+    );
+  }
+  if ((o >= 0 && !mentions(header, negative)) || mentions(header, 'signed')) return;
 
   // "lat_s" with "lon_s" is a start, and "west_lon" beside "east_lon" the side of a box.
-  const isOther = headers.some((other) => mentions(other, positive) && axisHeader(other, axis));
+  const isOther = headers.some(
+    (other) => mentions(other, positive) && (axisHeader(other, axis)?.rank ?? WEAK) < WEAK,
+  );
   if (isOther || mentions(header, positive) || mentions(partner, negative)) return;
 
   if (values.every((value) => value >= 0)) guess[axis].isNegated = true;
@@ -142,7 +167,8 @@ function judge(lat: Candidate, lon: Candidate, options: ReadOptions): AxesGuess 
   const isWeak = Math.max(lat.rank, lon.rank) >= WEAK;
   const isLarge = [lat, lon].some(({ values }) => mostly(values, (value) => Math.abs(value) > 360));
   const isCoarse = !isLarge && Math.max(lat.precision, lon.precision) <= COARSE;
-  const isUneven = !isLarge && lat.precision >= COARSE + 2 && lon.precision <= COARSE;
+  const isUneven =
+    !isLarge && lon.precision <= COARSE && lat.precision >= Math.max(lon.precision + 2, COARSE + 1);
   if ((lat.needsPartner || lon.needsPartner) && (!isMatched || (isWeak && isCoarse))) return;
 
   let rank = Math.max(lat.rank, lon.rank);
@@ -153,6 +179,7 @@ function judge(lat: Candidate, lon: Candidate, options: ReadOptions): AxesGuess 
   if (lat.values.length === 0 || lon.values.length === 0) rank += FLAWS.noValues;
   else if (isLarge && options.crs) rank = Math.min(rank, rank / 10 - 0.5);
   else if (isLarge || (isWeak && isCoarse)) rank += FLAWS.unlike;
+  if (Math.abs(lat.rank - lon.rank) >= WEAK) rank += FLAWS.unmatched;
 
   const doubts: string[] = [];
   const isSuspect = isUneven

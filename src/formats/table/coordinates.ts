@@ -18,12 +18,20 @@ const ANGLE = new RegExp(
 /** Longer text is no coordinate, and is not worth a pattern's time. */
 const LONGEST = 100;
 
-function plain(text: string): string {
+/** With ASCII for full-width and Arabic digits, for the kinds of minus and for the kinds of space. */
+export function toAscii(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text
-    .trim()
-    .replace(/^'/, '')
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) & 15))
+    .replaceAll('\u066b', '.')
+    .replace(/[\u200e\u200f\u202a-\u202e]/g, '')
     .replace(/[\u2212\u2013]/g, '-')
-    .replace(/\s+/g, ' ');
+    .replace(/\s/g, ' ');
+}
+
+function plain(text: string): string {
+  return toAscii(text).trim().replace(/^'/, '').replace(/ {2,}/g, ' ');
 }
 
 /** A plain number, or NaN. JavaScript also takes blanks as 0, and reads hexadecimal. */
@@ -33,7 +41,12 @@ const toNumber = (text: string): number => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(te
 export function parseAngle(text: string, meaningOfO: MeaningOfO): Coordinate | undefined {
   if (text.length > LONGEST) return undefined;
 
-  const cleaned = plain(text);
+  // Accounting programs put a minus after a number, or brackets around it.
+  const cleaned = plain(text)
+    .replace(/^\((\d+[.,]\d+)\)$|^(\d+[.,]\d+)-$/, '-$1$2')
+    .replace(/[度도]/, '°')
+    .replace(/[分분]/, "'")
+    .replace(/[秒초]/, '"');
   const simple = toNumber(cleaned.replace(',', '.'));
   if (Number.isFinite(simple)) return { value: simple };
 

@@ -109,10 +109,11 @@ const WORDS_FOR = {
   seconds: /^(s|ss|se[ck]s?|se[ckg][ou]nd.*|сек.*|秒|초)$/,
   maximum: /^max/,
   hemisphere: /^(hem|hemi.*|halbkugel|ns|ew|we|sn|eo)$/,
-  north: /^(n|north|nord|norte|utara|lu)$/,
+  north: /^(n|north|nord|norte|utara|lu|с)$/,
   south: /^(s|south|sud|sued|sur|sul|zuid|selatan|ls|ю|южная|南緯|南纬)$/,
-  east: /^(e|east|ost|este?|leste|timur|bt)$/,
+  east: /^(e|east|ost|este?|leste|timur|bt|в)$/,
   west: /^(w|west|oeste|ouest|ovest|barat|bb|з|западная|西経|西经|西經)$/,
+  eastOrWest: /^o$/,
   signed: /^(neg.*|minus)$/,
 };
 

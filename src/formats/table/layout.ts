@@ -2,8 +2,9 @@
 import type { Work } from '../../base/slices.js';
 import type { ReadOptions } from '../types.js';
 import { guessAxes, type AxesGuess } from './axes.js';
-import { coordinateIn, parseAngle, parsePair } from './coordinates.js';
+import { coordinateIn, parseAngle, parsePair, precisionOf } from './coordinates.js';
 import type { Grid } from './grid.js';
+import { mentions } from './headers.js';
 import { isPair, isShape, NOTATIONS } from './notations.js';
 import { guessCells, RANKS, type CellGuess } from './one-column.js';
 import { Sample } from './sample.js';
@@ -29,6 +30,9 @@ const MOST_COLUMNS = 2 ** 14;
 /** Degrees within which two columns mean one place. */
 const SAME_PLACE = 0.05;
 
+/** Decimals that measurements seldom have. */
+const FINE = 4;
+
 const filledIn = (row: string[]): string[] => row.filter(Boolean);
 
 const headersAt = (grid: Grid, row: number): string[] =>
@@ -44,15 +48,22 @@ export function widestRow(grid: Grid): string[] {
   return widest;
 }
 
-/** Whether columns such as x and y lie elsewhere than the pair in the same row. */
-function contradicts(pairs: CellGuess, { lat, lon }: AxesGuess, { grid, rows }: Sample): boolean {
+/** Whether columns such as x and y lie elsewhere than the pair, the link or the code in the same row. */
+function contradicts(cells: CellGuess, { lat, lon }: AxesGuess, { grid, rows }: Sample): boolean {
   for (const row of rows) {
-    const pair = parsePair(grid.text(row, pairs.column), (text) => parseAngle(text, 1));
-    const [y, x] = [lat, lon].map(({ column }) => coordinateIn(grid.text(row, column)));
-    if (!pair || x === undefined || y === undefined) continue;
+    const [cell, ...texts] = [cells, lat, lon].map(({ column }) => grid.glance(row, column));
+    const [y, x] = texts.map(coordinateIn);
+    if (!cell || x === undefined || y === undefined) continue;
 
-    const [first, second] = pairs.isLonFirst ? [x, y] : [y, x];
-    return Math.hypot(pair[0].value - first, pair[1].value - second) > SAME_PLACE;
+    // A code cannot be read before its parser loads, so only a very fine x and y stand against it.
+    const numbers =
+      cell
+        .replaceAll('%2C', ',')
+        .match(/-?\d+\.\d+/g)
+        ?.map(Number) ?? [];
+    const pair = parsePair(cell, (text) => parseAngle(text, 1))?.map(({ value }) => value);
+    if (!pair && numbers.length < 2) return texts.every((text) => precisionOf(text) < FINE);
+    return ![x, y].every((own) => (pair ?? numbers).some((n) => Math.abs(n - own) < SAME_PLACE));
   }
   return false;
 }
@@ -77,7 +88,7 @@ function* layoutAt(
     (cells.rank < axes.rank ||
       (axes.isWeak &&
         !options.crs &&
-        cells.rank === RANKS.named &&
+        cells.rank <= RANKS.code &&
         contradicts(cells, axes, sample)));
   const places = isOverruled ? cells : (axes ?? cells);
   if (!places) return undefined;
@@ -86,6 +97,22 @@ function* layoutAt(
   const rank = places.rank - filledIn(headers).length / 1e5;
   const centres = places.rank === RANKS.extent && !axes?.isWeak ? axes : undefined;
   return { headerRow, headers, places, centres, sample, rank };
+}
+
+/** "Latitude" may span the headers of its degrees, minutes and seconds. */
+function withAxesAbove(grid: Grid, row: number, headers: string[]): string[] {
+  if (row === 0 || headers.filter((header) => mentions(header, 'minutes')).length < 2)
+    return headers;
+
+  const upper = headersAt(grid, row - 1);
+  if (filledIn(upper).length < 2) return headers;
+
+  let [above, start] = ['', 0];
+  return headers.map((header, i) => {
+    if (upper[i]) [above, start] = [upper[i], i];
+    const isPart = i === start || mentions(header, 'minutes') || mentions(header, 'seconds');
+    return isPart ? `${above} ${header}`.trim() : header;
+  });
 }
 
 /** A header that spans two rows leaves cells of the lower one empty. */
@@ -114,7 +141,7 @@ export function* findLayout(grid: Grid, options: ReadOptions): Work<Layout | und
       (best && cells.some((cell) => NOTATIONS.some((one) => !one.header && one.test(cell))));
     if (isData && best) break;
 
-    const layout = yield* layoutAt(grid, row, cells, options);
+    const layout = yield* layoutAt(grid, row, withAxesAbove(grid, row, cells), options);
     if (layout && layout.rank < (best?.rank ?? Infinity)) best = layout;
     if (isData) break;
   }

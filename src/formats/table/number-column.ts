@@ -127,7 +127,7 @@ export class NumberColumn {
     if (this.#grid.kind === TYPED && Number.isFinite(+text)) return this.#add(i, +text, 0, 0);
 
     const number = parseWritten(text);
-    if (!number) return isNoValue(text.replace(/^\p{Sc} *| *\p{Sc}$/u, ''));
+    if (!number) return isNoValue(text.replace(/^\p{Sc}|\p{Sc}$/u, '').trim());
     if (this.#isCodeName && (number.isGrouped || number.hasPlus || number.unit)) return false;
     // 192.168.100.200 is an address.
     if (/^([12]?\d?\d\.){3}[12]\d\d$/.test(text) && /^(10|172|192)\./.test(text)) return false;

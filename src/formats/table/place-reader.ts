@@ -36,7 +36,7 @@ function textOf(grid: Grid, row: number, { column, parts, side }: Axis, axis: Ax
 
   const numbers = [degrees, ...parts.map((part) => grid.text(row, part) || '0')];
   while (numbers.length > 1 && numbers.at(-1) === '0') numbers.pop();
-  const bare = numbers.map((text) => text.replace(/(\.0+)?[°'′"″]*$/, ''));
+  const bare = numbers.map((text) => text.replace(/(\.0{1,20})?[°'′"″]{0,2}$/, ''));
 
   const hemisphere = side === undefined ? '' : grid.text(row, side);
   const letter = hemisphere && (letterIn(hemisphere, axis) ?? hemisphere).toUpperCase();

@@ -33,6 +33,15 @@ const SANTIAGO = {
     'latd,latm,lats,latNS,longd,longm,longs,longEW\n33,22,30,S,70,37,30,W',
   'bare headers for the minutes': 'Lat,Min,Sec,Lon,Min,Sec\n-33,22,30,-70,37,30',
   'decimal minutes': 'Lat (deg);Lat (min);Lon (deg);Lon (min)\n-33;22,5;-70;37,5',
+  'full-width digits and a minus at the end': 'lat,lon\n－３３．３７５,70.625-',
+  'Chinese units': '南纬,西经\n33度22分30秒,70度37分30秒',
+  'Russian hemispheres': 'Широта,a,Долгота,b\n33.375,ю.ш.,70.625,з.д.',
+  'a header of two rows':
+    ',Latitude,,,Longitude,,\nName,Deg,Min,Sec,Deg,Min,Sec\nA,-33,22,30,-70,37,30',
+  'both degrees before both minutes': 'lat_deg,lon_deg,lat_min,lon_min\n-33,-70,22.5,37.5',
+  'a Spanish O in the header': 'n,Latitud (S),Longitud (O)\n1,33.375,70.625',
+  'x and y beside a link': 'x,y,link\n12.5125,3.2135,"https://maps.google.com/?q=-33.375,-70.625"',
+  'a length beside an x': 'lat,long,x\n-33.375,9.5,-70.625',
   'GeoJSON order': 'geometry.coordinates\n"[-70.625, -33.375, 500]"',
   'a list whose header gives the order': 'latlng\n"[-33.375, -70.625]"',
   'x and y on a plot': 'x,y,gps\n12.512,3.225,"-33.375, -70.625"',
@@ -174,6 +183,31 @@ describe('a guess about positions', () => {
       'lat,lon,n\n51.3811,-2.3590,4\n51.4545,-2.5879,5,\n51.8642,-2.2382,6',
     );
     assert.deepEqual([placesOf(result).length, result.warnings], [3, []]);
+  });
+
+  it('skips a row that lacks a cell before its coordinates', async () => {
+    const result = await readGeo(
+      'a,b,lat,lon,n\nA,x,51.3811,-2.3590,4\nB,51.4545,-2.5879,5\nC,x,51.8642,-2.2382,6\n',
+    );
+    assert.deepEqual([placesOf(result).length, result.warnings[0].line], [2, 3]);
+  });
+
+  it('knows a shifted row by its numbers where rows differ in width', async () => {
+    const rows = [
+      'A,6,51.3811,-2.3590',
+      'Salt,Pepper,12,51.4545,-2.5879',
+      'C,6,51.4811,-2.1590,x',
+      'D,7,51.5,-2.2,y',
+    ];
+    const result = await readGeo(`name,n,lat,lon,note\n${rows.join('\n')}\n`);
+    assert.deepEqual([placesOf(result).length, result.warnings[0].line], [3, 3]);
+  });
+
+  it('names a column of compass letters that it did not use', async () => {
+    assert.match(
+      messagesOf(await readGeo('lat,lon,dir\n33.5,70.5,W')),
+      /"dir" has compass letters/,
+    );
   });
 
   it('says which order a list was read in, and takes the one that is set', async () => {

@@ -64,5 +64,16 @@ describe('plain JSON', () => {
     assert.equal((await read(value, { sheet: 'Depots' })).data.features.length, 1);
   });
 
+  it('finds a position in a list of one, and does not pass off a centre as the records', async () => {
+    const { data } = await read({ items: [{ name: 'A', places: [{ lat: 1.5, lon: 2.5 }] }] });
+    assert.deepEqual(
+      [data.features[0].properties.name, data.features[0].geometry.coordinates],
+      ['A', [2.5, 1.5]],
+    );
+
+    const { warnings } = await read({ center: shop, stores: [{ name: 'B' }, { name: 'C' }] });
+    assert.match(warnings[0].message, /"stores" have no coordinates/);
+  });
+
   it('survives damage', () => assertSurvivesDamage(JSON.stringify(Object.values(SHAPES).flat())));
 });

@@ -32,6 +32,10 @@ const isGeometry = (value: Item): boolean =>
   /^((Multi)?(Point|LineString|Polygon)|GeometryCollection|Feature)$/.test(value.type) &&
   Boolean(value.coordinates ?? value.geometries ?? value.geometry);
 
+/** A list of one object, such as `locations: [{…}]`, counts as that object. */
+const unwrapped = (value: unknown): unknown =>
+  Array.isArray(value) && value.length === 1 && isItem(value[0]) ? value[0] : value;
+
 const sampleOf = <Value>(list: Value[]): Value[] => {
   const stride = Math.ceil(list.length / (MOST_SAMPLED / 2));
   return list.filter((_, i) => i < MOST_SAMPLED / 2 || i % stride === 0);
@@ -41,6 +45,8 @@ interface List {
   /** The key under which it lies. */
   name: string;
   items: unknown[];
+  /** Whether it is an object, and so may be no list at all. */
+  isKeyed?: boolean;
 }
 
 interface Table extends List {
@@ -55,19 +61,22 @@ interface Table extends List {
 function* listsIn(value: unknown, name = '', depth = 0): Generator<List> {
   if (Array.isArray(value)) {
     if (value.some((item) => typeof item === 'object' && item)) yield { name, items: value };
-    if (value.length === 1 && depth < DEEPEST) yield* listsIn(value[0], name, depth + 1);
+    if (value.length > 1 || depth >= DEEPEST) return;
+
+    for (const list of listsIn(value[0], name, depth + 1)) if (list.items.length > 1) yield list;
     return;
   }
   if (!isItem(value) || depth > DEEPEST) return;
 
   const members = Object.values(value);
-  if (members.length > 1 && members.every(isItem)) yield { name, items: members };
+  if (members.length > 1 && members.every(isItem)) yield { name, items: members, isKeyed: true };
   for (const key of Object.keys(value).slice(0, 100)) yield* listsIn(value[key], key, depth + 1);
 }
 
 function pathsOf(records: unknown[]): Path[] {
   const paths = new Map<string, Path>();
-  const visit = (value: unknown, path: Path): void => {
+  const visit = (member: unknown, path: Path): void => {
+    const value = unwrapped(member);
     if (isItem(value) && (path.length === 0 || !isGeometry(value))) {
       for (const key of path.length < DEEPEST ? Object.keys(value) : [])
         visit(value[key], [...path, key]);
@@ -82,7 +91,7 @@ function pathsOf(records: unknown[]): Path[] {
 function valueAt(record: unknown, path: Path): unknown {
   let value = record;
   for (const key of path)
-    value = isItem(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+    value = isItem(value) && Object.hasOwn(value, key) ? unwrapped(value[key]) : undefined;
   return value;
 }
 
@@ -201,7 +210,7 @@ export async function readRecords(root: unknown, job: ReadJob): Promise<ReadForm
   lists.sort((a, b) => b.items.length - a.items.length).splice(MOST_LISTS);
 
   const tables: Table[] = [];
-  const study = async ({ name, items }: List): Promise<void> => {
+  const study = async ({ name, items, isKeyed }: List): Promise<void> => {
     const isRows = Array.isArray(items[0]);
     const sample = sampleOf(items);
     const paths = isRows ? undefined : pathsOf(sample);
@@ -211,12 +220,12 @@ export async function readRecords(root: unknown, job: ReadJob): Promise<ReadForm
       paths ? gridOf(sample, paths, [...paths.keys()], job) : gridOfRows(items, job),
     );
     const layout = await job.run(findLayout(grid, job.options));
-    if (layout || paths) tables.push({ name, items, paths, grid, layout });
+    if (layout || (paths && !isKeyed)) tables.push({ name, items, paths, grid, layout });
   };
   for (const list of lists) await study(list);
 
   // One record alone is a place too, as the reply about a single shop is.
-  const unplaced = tables[0];
+  const unplaced = tables.find(({ layout }) => !layout);
   if (isItem(root) && !tables.some(({ layout }) => layout))
     await study({ name: '', items: [root] });
 
@@ -231,6 +240,11 @@ export async function readRecords(root: unknown, job: ReadJob): Promise<ReadForm
   if (others.length > 0 && columnNamed([name], sheet ?? '') < 0)
     job.warnings.addFirst(
       `Only the list ${quote(name)} was read. Set sheet to read ${listOf(others)}.`,
+    );
+
+  if (items[0] === root && unplaced && unplaced.items.length > 1)
+    job.warnings.addFirst(
+      `The records in ${quote(unplaced.name)} have no coordinates. Only the one place beside them is shown.`,
     );
 
   if (paths && layout) await readItems(items, paths, layout, job);

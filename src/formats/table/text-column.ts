@@ -23,11 +23,6 @@ const MOST_SAMPLED = 2000;
 const denseColumn = (length: number): Column =>
   Object.assign(new Column(), { tags: new Uint8Array(length), values: new Float64Array(length) });
 
-interface Range {
-  start: number;
-  end: number;
-}
-
 /** Fills a row from the cell under the cursor. */
 function setText(column: Column, row: number, grid: Grid): void {
   const { source, start, end } = grid;
@@ -55,44 +50,37 @@ export function* booleansOf(
   return column;
 }
 
-/** Names are not shared, so they go straight to the end of the pool. This is most of a table's bytes. */
-function copyNames(
+/** Fills some rows from `first` on. A name is not shared, so it goes straight to the end of the pool. */
+function copyTexts(
   grid: Grid,
   rows: Uint32Array,
   index: number,
   column: Column,
-  range: Range,
+  first: number,
 ): void {
   const { texts, tags, values } = column;
-  const offsets = (texts.offsets = withRoom(texts.offsets, rows.length + 2));
+  const last = Math.min(rows.length, first + STRIDE);
+  const isShared = texts.isDictionary;
+  const offsets = isShared
+    ? texts.offsets
+    : (texts.offsets = withRoom(texts.offsets, rows.length + 2));
 
-  for (let i = range.start; i < range.end; i++) {
+  for (let i = first; i < last; i++) {
     if (!grid.seek(rows[i], index)) continue;
 
     const { source, start, end } = grid;
     const { bytes, size } = texts;
-    let offset = offsets[size] | 0;
-    if (offset + end - start > bytes.length || source[start] === APOSTROPHE) {
+    if (isShared || offsets[size] + end - start > bytes.length || source[start] === APOSTROPHE) {
       setText(column, i, grid);
       continue;
     }
 
+    let offset = offsets[size] | 0;
     for (let at = start; at < end; at++) bytes[offset++] = source[at];
     tags[i] = TEXT;
     values[i] = size;
     offsets[(texts.size = size + 1)] = offset;
   }
-}
-
-function copyKinds(
-  grid: Grid,
-  rows: Uint32Array,
-  index: number,
-  column: Column,
-  range: Range,
-): void {
-  for (let i = range.start; i < range.end; i++)
-    if (grid.seek(rows[i], index)) setText(column, i, grid);
 }
 
 export function* textsOf(grid: Grid, rows: Uint32Array, index: number): Work<Column> {
@@ -106,8 +94,7 @@ export function* textsOf(grid: Grid, rows: Uint32Array, index: number): Work<Col
       texts.bytes = withRoom(texts.bytes, Math.min(size, grid.bytes.length));
     }
 
-    const range = { start, end: Math.min(rows.length, start + STRIDE) };
-    yield (texts.isDictionary ? copyKinds : copyNames)(grid, rows, index, column, range);
+    yield copyTexts(grid, rows, index, column, start);
   }
   return texts.size > 0 ? column : new Column();
 }

@@ -1,4 +1,5 @@
 // Numbers as people and spreadsheets write them: with thousands marks, a currency or a per cent sign.
+import { toAscii } from './coordinates.js';
 import { COMMA, POINT } from './plain-number.js';
 
 export interface WrittenNumber {
@@ -51,7 +52,9 @@ function parseDigits(digits: string): Omit<WrittenNumber, 'unit' | 'hasPlus'> | 
 export function parseWritten(cell: string): WrittenNumber | undefined {
   if (cell.length > LONGEST) return undefined;
 
-  const text = cell.replace(/\s/g, ' ').replace(/[−–]/g, '-').replace(/[’‘´]/g, "'");
+  const text = toAscii(cell)
+    .replace(/[’‘´]/g, "'")
+    .replace(/^(\d[\d.,' ]*[.,]\d+)-$/, '-$1');
   const scientific = SCIENTIFIC.exec(text);
   if (scientific) {
     const value = Number(text.replace(',', '.'));

@@ -3,7 +3,7 @@ import { quote } from '../../../base/error.js';
 import { parseAngle, parsePair } from '../coordinates.js';
 
 const NUMBER = String.raw`(-?\d{1,3}(?:\.\d+)?)`;
-const PAIR = String.raw`${NUMBER} *[,~_] *${NUMBER}(?![\d.]| *\p{L})`;
+const PAIR = String.raw`${NUMBER}(?: *[,~_] *|(?<=\.\d+) +)${NUMBER}(?![\d.]| *\p{L})`;
 const pattern = (source: string): RegExp => new RegExp(source, 'iu');
 
 /** A link may hold a marked place and the centre of the view. The patterns for the place come first. */
