@@ -79,8 +79,8 @@ export interface Identified {
   repeats: number[];
 }
 
-/** A row whose cell is neither a number nor a text has no id. */
-export function* idsFrom(column: Column, size: number): Work<Identified> {
+/** A row whose cell is neither a number nor a text has no id. It gives up at `mostRepeats`. */
+export function* idsFrom(column: Column, size: number, mostRepeats = Infinity): Work<Identified> {
   const ids = new IdColumn();
   const repeats: number[] = [];
   const order = yield* orderOf(column, size);
@@ -97,7 +97,7 @@ export function* idsFrom(column: Column, size: number): Work<Identified> {
   const entries = new Int32Array(2 ** Math.ceil(Math.log2(3 * size + 4)));
   const mask = entries.length - 1;
   yield* inSteps(size, (row) => {
-    if (column.tags[row] === MISSING) return;
+    if (column.tags[row] === MISSING || repeats.length >= mostRepeats) return;
     if (!hasId(column, row)) return listed.set(row, undefined);
 
     const hash = hashAt(column, row);

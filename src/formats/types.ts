@@ -10,7 +10,20 @@ export interface ReadWarning {
 
 /** The name of a built-in format, or of one that was added. */
 export type ReadFormat =
-  'geojson' | 'topojson' | 'gpx' | 'kml' | 'kmz' | 'nmea' | 'csv' | 'wkt' | (string & {});
+  | 'geojson'
+  | 'topojson'
+  | 'gpx'
+  | 'kml'
+  | 'kmz'
+  | 'nmea'
+  | 'csv'
+  | 'xlsx'
+  | 'ods'
+  | 'html'
+  | 'spreadsheetml'
+  | 'json'
+  | 'wkt'
+  | (string & {});
 
 export interface ReadOptions {
   /** The file's name or address, for messages. The content decides the format. */

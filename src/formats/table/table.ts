@@ -54,7 +54,7 @@ export function* adoptIds({ batch, options }: ReadJob): Work {
   if (!column || options.idColumn?.trim() || column.tags[0] === TRUE || column.tags[0] === FALSE)
     return;
 
-  const { ids, repeats } = yield* idsFrom(column, batch.size);
+  const { ids, repeats } = yield* idsFrom(column, batch.size, 1);
   if (repeats.length === 0) batch.ids = ids;
 }
 
