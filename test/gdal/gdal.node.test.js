@@ -89,7 +89,7 @@ function partsOf(geometry) {
   return { layout, numbers };
 }
 
-/** A missing value counts as an empty one, and a time by the moment that it names. */
+/** A missing value counts as an empty one, and a time as UTC: GDAL drops the Z from FlatGeobuf. */
 function valuesOf(properties) {
   const entries = Object.entries(properties).filter(
     ([key, value]) => value !== null && !/^(gml_id|fid)$/.test(key),
@@ -97,7 +97,7 @@ function valuesOf(properties) {
   return Object.fromEntries(
     entries.map(([key, value]) => [
       key,
-      /^[\d-]{10}T.*(Z|\+00:00)$/.test(value) ? Date.parse(value) : value,
+      /^[\d-]{10}T/.test(value) ? Date.parse(value.replace(/(Z|\+00:00)?$/, 'Z')) : value,
     ]),
   );
 }
