@@ -127,7 +127,8 @@ function addSides(guess: AxesGuess, headers: string[], sample: Sample): void {
     if (column === undefined || guess[axis].side !== undefined) continue;
 
     const isUnsigned = sample.filled(guess[axis].column).every((cell) => /^\d/.test(cell));
-    const isNegative = (cell: string): boolean => /[sw]/i.test(letterIn(cell, axis) ?? '');
+    // A whole word, such as South, is more often the name of a region.
+    const isNegative = (cell: string): boolean => /^[sw]$/i.test(cell);
     if (!isUnsigned || !sample.filled(column).some(isNegative)) continue;
     guess.doubts.push(
       `The column ${quote(headers[column])} has compass letters, which were not used. If they are the hemisphere of ${quote(headers[guess[axis].column])}, name the column "hemisphere".`,
