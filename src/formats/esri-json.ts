@@ -3,7 +3,7 @@ import type { Feature, Geometry, Position } from 'geojson';
 import { GeoError, quote } from '../base/error.js';
 import { alongArcs } from './arcs.js';
 import { isoTime } from './binary-values.js';
-import { samplesOf, toFeature } from './features.js';
+import { SAMPLED, samplesOf, toFeature } from './features.js';
 import { checkRoot } from './geojson-root.js';
 import type { ReadJob } from './job.js';
 import type { JsonList } from './json-list.js';
@@ -62,7 +62,9 @@ function geometryOf(shape: unknown, root: { hasZ?: boolean; hasM?: boolean }): G
   // The third number is a measure if there are measures and no heights.
   const hasHeight = (rest.hasZ ?? root.hasZ) || !(rest.hasM ?? root.hasM);
   const read = (value: unknown): Position => {
-    const [east, north, up] = listIn(value).map((item) => (typeof item === 'number' ? item : NaN));
+    const [east, north, up] = listIn(value).map((item) =>
+      typeof item === 'string' ? Number(item.trim() || NaN) : typeof item === 'number' ? item : NaN,
+    );
     return hasHeight && Number.isFinite(up) ? [east, north, up] : [east, north];
   };
   const lineOf = (path: unknown): Position[] => {
@@ -88,7 +90,7 @@ function geometryOf(shape: unknown, root: { hasZ?: boolean; hasM?: boolean }): G
 function crsOf(reference: unknown): string | undefined {
   const { latestWkid, wkid, wkt } = Object(reference);
   const code = latestWkid ?? wkid;
-  return typeof code === 'number' && code > 0 ? `EPSG:${code}` : wkt && String(wkt);
+  return /^[ns]/.test(typeof code) && code > 0 ? `EPSG:${code}` : wkt && String(wkt);
 }
 
 /** `first` are the first items of the list. */
@@ -126,7 +128,10 @@ export async function readEsriJson(
   };
 
   const reference = root.spatialReference ?? Object(first[0]).geometry?.spatialReference;
-  await job.useCrs(crsOf(reference), samplesOf(first.map((item) => featureOf(item))));
+  await job.useCrs(
+    crsOf(reference),
+    samplesOf(first.slice(0, SAMPLED).map((item) => featureOf(item))),
+  );
 
   let placed = 0;
   const count = await job.run(
@@ -139,6 +144,6 @@ export async function readEsriJson(
   );
   checkRoot(root, count, job);
   if (count > 0 && placed === 0)
-    job.warnFirst('No feature has a geometry. Ask the service with returnGeometry=true.');
+    job.warnings.addFirst('No feature has a geometry. Ask the service with returnGeometry=true.');
   return 'esrijson';
 }

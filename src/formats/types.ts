@@ -10,7 +10,20 @@ export interface ReadWarning {
 
 /** The name of a built-in format, or of one that was added. */
 export type ReadFormat =
-  'geojson' | 'topojson' | 'gpx' | 'kml' | 'kmz' | 'nmea' | 'csv' | 'wkt' | (string & {});
+  | 'geojson'
+  | 'topojson'
+  | 'gpx'
+  | 'kml'
+  | 'kmz'
+  | 'nmea'
+  | 'csv'
+  | 'xlsx'
+  | 'ods'
+  | 'html'
+  | 'spreadsheetml'
+  | 'json'
+  | 'wkt'
+  | (string & {});
 
 export interface ReadOptions {
   /** The file's name or address, for messages. The content decides the format. */
@@ -21,7 +34,7 @@ export interface ReadOptions {
   latColumn?: string;
   /** The header of a spreadsheet's longitude or easting column. */
   lonColumn?: string;
-  /** The column that identifies a row. */
+  /** The column that identifies a row, in any letter case. A repeated value gives a warning. */
   idColumn?: string;
   /** The sheet, table or layer to read, of a file that has several. */
   sheet?: string;

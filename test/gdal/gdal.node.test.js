@@ -89,7 +89,7 @@ function partsOf(geometry) {
   return { layout, numbers };
 }
 
-/** A missing value counts as an empty one, and a time by the moment that it names. */
+/** A missing value counts as an empty one, and a time as UTC: GDAL drops the Z from FlatGeobuf. */
 function valuesOf(properties) {
   const entries = Object.entries(properties).filter(
     ([key, value]) => value !== null && !/^(gml_id|fid)$/.test(key),
@@ -97,7 +97,7 @@ function valuesOf(properties) {
   return Object.fromEntries(
     entries.map(([key, value]) => [
       key,
-      /^[\d-]{10}T.*(Z|\+00:00)$/.test(value) ? Date.parse(value) : value,
+      /^[\d-]{10}T/.test(value) ? Date.parse(value.replace(/(Z|\+00:00)?$/, 'Z')) : value,
     ]),
   );
 }
@@ -129,7 +129,10 @@ const noParquet = !hasParquet && 'This GDAL cannot write Parquet.';
 for (const [title, ending, ...options] of FORMATS) {
   describe(title, { skip: ending === 'parquet' && noParquet }, () => {
     const write = (file, ...args) => convert(file, ending, ...options, ...args);
-    const all = (hasHeights) => source([...geometriesOf(hasHeights), null]);
+
+    // GDAL 3.13 crashes when it converts a FlatGeobuf file that has a feature with no geometry.
+    const empty = ending === 'fgb' ? [] : [null];
+    const all = (hasHeights) => source([...geometriesOf(hasHeights), ...empty]);
 
     it('has every geometry type, nulls and dates', () => assertAgrees(write(all(false))));
     it('has heights', () => assertAgrees(write(all(true))));
@@ -163,6 +166,8 @@ describe('a Shapefile', () => {
     [2193, 174.8, -41.3],
     [2263, -73.98, 40.75],
     [3003, 11.25, 43.77],
+    [3375, 102, 3],
+    [3388, 51, 42],
     [3413, -45, 70],
     [3857, 139.7, 35.7],
     [4277, -1.5, 52],
@@ -170,6 +175,8 @@ describe('a Shapefile', () => {
     [4807, 2.5, 47],
     [5070, -100, 40],
     [5514, 14.42, 50.08],
+    [22289, 28.2, -25.7],
+    [27200, 174.8, -41.3],
     [23700, 19.05, 47.5],
     [27572, 2.35, 48.85],
     [28992, 4.9, 52.37],
@@ -246,11 +253,30 @@ describe('a large file', () => {
   }
 });
 
+it('Parquet with a run of a billion values is refused at once', { skip: noParquet }, async () => {
+  const points = source(Array(40).fill(geometriesOf()[0]), () => ({ name: 'a' }));
+  const bytes = bytesOf(convert(points, 'parquet', '-lco', 'COMPRESSION=NONE'));
+
+  // The levels of a column with no nulls: their length, and one run of forty.
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], bytes.indexOf(Buffer.of(2, 0, 0, 0, 80, 1)) + 4);
+  await assert.rejects(readGeo(bytes), { code: 'invalid-file', message: /a page is broken/ });
+});
+
 it('GeoParquet may hold its geometry as GeoArrow', { skip: noParquet }, async () => {
   for (const geometry of geometriesOf(true).slice(0, -1))
     await assertAgrees(
       convert(source([geometry, null]), 'parquet', '-lco', 'GEOMETRY_ENCODING=GEOARROW'),
     );
+});
+
+it('FlatGeobuf may have a feature with no geometry', async () => {
+  const [point] = geometriesOf();
+  const name = convert(source([null, point]), 'fgb', '-lco', 'SPATIAL_INDEX=NO');
+  const { features } = (await readGeo(bytesOf(name))).data;
+  assert.deepEqual(
+    features.map(({ geometry }) => geometry),
+    [null, point],
+  );
 });
 
 it('arcs become lines of the same length and area', async () => {
