@@ -5,7 +5,7 @@ export type Work<Result = void> = Generator<unknown, Result, undefined>;
 const SLICE = 12;
 
 /** Lets the page paint and handle input. Unlike a timer, a message is neither clamped nor throttled. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

@@ -3,11 +3,11 @@ import { inSteps, runAtOnce, type Work } from '../base/slices.js';
 import { withRoom } from '../base/typed-arrays.js';
 import { FeatureBatch } from '../formats/feature-batch.js';
 import type { FeatureId } from '../formats/id-column.js';
+import { IdIndex } from '../formats/id-index.js';
 import { BoxBuilder, boxWidth, type Box } from '../geo/box.js';
 import { addRowToBox, measureInDegrees } from '../geo/geometry-bounds.js';
 import { wrapLongitude } from '../geo/position.js';
 import { SpatialIndex } from '../geo/spatial-index.js';
-import { IdIndex } from './id-index.js';
 
 /** A feature that is known to have an id. */
 export type StoredFeature = Feature & { id: FeatureId };
@@ -34,6 +34,7 @@ export class Rows {
   size: number;
 
   readonly #ids: IdIndex;
+  readonly #isIndexed: boolean;
   /** A row that came with no id gets this and its slot. */
   readonly #prefix = randomPrefix();
   #nextId = 0;
@@ -48,7 +49,10 @@ export class Rows {
   constructor(batch = new FeatureBatch()) {
     this.batch = batch;
     this.size = this.#slotCount = batch.size;
-    this.#ids = new IdIndex(batch.ids, batch.size);
+    const { index } = batch.ids;
+    batch.ids.index = undefined;
+    this.#isIndexed = index instanceof IdIndex;
+    this.#ids = index instanceof IdIndex ? index : new IdIndex(batch.ids, batch.size);
     this.spatialIndex = new SpatialIndex(
       (slot, box) => measureInDegrees(batch.geometries, slot, box),
       () => this.#slotCount,
@@ -65,11 +69,12 @@ export class Rows {
     const { ids } = this.batch;
     const repeated: FeatureId[] = [];
 
-    yield* inSteps(this.slotCount, (slot) => {
-      if (this.#ids.add(slot)) return;
-      repeated.push(this.idAt(slot));
-      ids.set(slot, undefined);
-    });
+    if (!this.#isIndexed)
+      yield* this.#ids.addAll(this.slotCount, (slot) => {
+        repeated.push(this.idAt(slot));
+        ids.set(slot, undefined);
+        return true;
+      });
     yield* this.measuring();
     return repeated;
   }

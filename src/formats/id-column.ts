@@ -9,6 +9,8 @@ export class IdColumn {
   /** The first so many rows have the id `first + row`. */
   counted = 0;
   first = 0;
+  /** What a reader made to look for repeats, kept for the table. A change of an id drops it. */
+  index: { find(id: FeatureId): number } | undefined;
 
   get(row: number): FeatureId | undefined {
     const id = this.listed.get(row);
@@ -17,6 +19,7 @@ export class IdColumn {
   }
 
   set(row: number, id: FeatureId | null | undefined): void {
+    this.index = undefined;
     if (row === 0 && this.counted === 0 && Number.isSafeInteger(id)) this.first = Number(id);
 
     const isCounted =

@@ -2,67 +2,26 @@
 import { MISSING, NUMBER, TEXT, type Column } from '../base/column.js';
 import { quote } from '../base/error.js';
 import { inSteps, type Work } from '../base/slices.js';
-import { HASH_START, hashStep, type TextPool } from '../base/text-pool.js';
 import { columnNamed, listOf } from './column-name.js';
 import type { FeatureBatch } from './feature-batch.js';
 import { IdColumn } from './id-column.js';
+import { IdIndex } from './id-index.js';
 import { ReadJob, type BatchResult } from './job.js';
 import type { ReadOptions } from './types.js';
 
-/** Shorter texts come first, so that "S-9" is before "S-10". */
-function isBefore({ bytes, offsets }: TextPool, code: number, other: number): boolean {
-  const start = offsets[code];
-  const otherStart = offsets[other];
-  const length = offsets[code + 1] - start;
-  const otherLength = offsets[other + 1] - otherStart;
-  if (length !== otherLength) return length < otherLength;
-
-  let i = 0;
-  while (i < length && bytes[start + i] === bytes[otherStart + i]) i++;
-  return i < length && bytes[start + i] < bytes[otherStart + i];
-}
-
-/** Ids mostly rise from row to row, and then need no hash table to be known as unique. */
-function* orderOf(column: Column, size: number): Work<'counted' | 'rising' | undefined> {
-  const { tags, values, texts } = column;
-  if (tags.length < size || (tags[0] !== NUMBER && tags[0] !== TEXT)) return undefined;
-
-  let isRising = true;
-  let isCounted =
-    tags[0] === NUMBER && Number.isInteger(values[0]) && Math.abs(values[0]) < 2 ** 51;
-  yield* inSteps(size - 1, (row) => {
-    isCounted &&= values[row + 1] === values[row] + 1;
-    isRising &&=
-      tags[row + 1] === tags[0] &&
-      (tags[0] === TEXT
-        ? isBefore(texts, values[row], values[row + 1])
-        : values[row] < values[row + 1]);
-  });
-  if (!isRising) return undefined;
-  return isCounted ? 'counted' : 'rising';
-}
-
-const encoder = new TextEncoder();
-
-function hashOf(bytes: Uint8Array, start = 0, end = bytes.length): number {
-  let hash = HASH_START;
-  for (let i = start; i < end; i++) hash = hashStep(hash, bytes[i]);
-  return hash;
-}
-
-/** The hash of an id's text, since 7 and "7" are one id. */
-function hashAt(column: Column, row: number): number {
-  const { tags, values, texts } = column;
-  if (tags[row] === TEXT)
-    return hashOf(texts.bytes, texts.offsets[values[row]], texts.offsets[values[row] + 1]);
-
-  const text = String(column.get(row));
-  let hash = HASH_START;
-  for (let i = 0; i < text.length; i++) {
-    if (text.charCodeAt(i) > 127) return hashOf(encoder.encode(text));
-    hash = hashStep(hash, text.charCodeAt(i));
-  }
-  return hash;
+/** Whether the values count up by one from row to row. */
+function* isCounted({ tags, values }: Column, size: number): Work<boolean> {
+  let counts =
+    tags.length >= size &&
+    tags[0] === NUMBER &&
+    Number.isInteger(values[0]) &&
+    Math.abs(values[0]) < 2 ** 51;
+  if (counts)
+    yield* inSteps(
+      size,
+      (row) => (counts &&= tags[row] === NUMBER && values[row] === values[0] + row),
+    );
+  return counts;
 }
 
 function hasId(column: Column, row: number): boolean {
@@ -83,34 +42,23 @@ export interface Identified {
 export function* idsFrom(column: Column, size: number, mostRepeats = Infinity): Work<Identified> {
   const ids = new IdColumn();
   const repeats: number[] = [];
-  const order = yield* orderOf(column, size);
-  if (order === 'counted') {
+  if (yield* isCounted(column, size)) {
     ids.first = column.values[0];
     ids.counted = size;
     return { ids, repeats };
   }
 
   const listed = (ids.listed = column.copy());
-  if (order && hasId(column, 0)) return { ids, repeats };
-
-  // Pairs of a hash and one more than a row, by open addressing.
-  const entries = new Int32Array(2 ** Math.ceil(Math.log2(3 * size + 4)));
-  const mask = entries.length - 1;
   yield* inSteps(size, (row) => {
-    if (column.tags[row] === MISSING || repeats.length >= mostRepeats) return;
-    if (!hasId(column, row)) return listed.set(row, undefined);
-
-    const hash = hashAt(column, row);
-    let at = ((hash ^ (hash >>> 15)) << 1) & mask;
-    for (; entries[at + 1] > 0; at = (at + 2) & mask) {
-      if (entries[at] !== hash) continue;
-      if (String(column.get(entries[at + 1] - 1)) !== String(column.get(row))) continue;
-      repeats.push(row);
-      return listed.set(row, undefined);
-    }
-    entries[at] = hash;
-    entries[at + 1] = row + 1;
+    if (column.tags[row] !== MISSING && !hasId(column, row)) listed.set(row, undefined);
   });
+
+  const index = new IdIndex(ids, size);
+  yield* index.addAll(size, (row) => {
+    listed.set(row, undefined);
+    return repeats.push(row) < mostRepeats;
+  });
+  ids.index = index;
   return { ids, repeats };
 }
 

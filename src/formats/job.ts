@@ -1,7 +1,7 @@
 import type { Feature, Geometry, Position } from 'geojson';
 import { GeoError, quote } from '../base/error.js';
 import { MAX_DEPTH } from '../base/plain-data.js';
-import { runInSlices, type Work } from '../base/slices.js';
+import { nextTask, runInSlices, type Work } from '../base/slices.js';
 import { featureProblem } from '../geo/geojson.js';
 import type { Crs } from './crs/crs.js';
 import type { CrsClaim } from './crs/file-crs.js';
@@ -57,7 +57,7 @@ export class ReadJob {
   /** Gives the page a turn if it is due one. Many short runs, as for the files of a zip, need that too. */
   async pause(): Promise<void> {
     if (performance.now() - this.#paused < LONGEST_STRETCH) return;
-    await nextTurn();
+    await nextTask();
     this.#paused = performance.now();
     this.options.signal?.throwIfAborted();
   }
@@ -188,14 +188,6 @@ export class ReadJob {
       throw new GeoError('invalid-position', `${quote([x, y])} lies outside ${crs.name}.`);
     [coordinates[0], coordinates[1]] = position;
   }
-}
-
-/** A timer would be throttled in a hidden tab, and a message is not. */
-async function nextTurn(): Promise<void> {
-  const channel = new MessageChannel();
-  channel.port2.postMessage(0);
-  await new Promise((resolve) => (channel.port1.onmessage = resolve));
-  channel.port1.close();
 }
 
 /** Scripts that take coordinates from a database often write them in quotes. */

@@ -1,6 +1,6 @@
 import type { FeatureTable, TableEdit } from '../data/feature-table.js';
-import { keyOf } from '../data/id-index.js';
 import type { FeatureId } from '../formats/id-column.js';
+import { keyOf } from '../formats/id-index.js';
 
 type Name = 'geo-change' | 'geo-filter' | 'geo-select';
 

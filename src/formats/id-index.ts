@@ -1,6 +1,7 @@
 import { NUMBER, TEXT } from '../base/column.js';
+import type { Work } from '../base/slices.js';
 import { HASH_START, hashStep } from '../base/text-pool.js';
-import type { FeatureId, IdColumn } from '../formats/id-column.js';
+import type { FeatureId, IdColumn } from './id-column.js';
 
 /** The id 7 and the id "7" are the same id: attributes and spreadsheets only have text. */
 export function keyOf(id: FeatureId): FeatureId {
@@ -21,6 +22,9 @@ function hashOf(key: FeatureId): number {
 /** The bytes that a number can be written with. */
 const NUMERIC = new Uint8Array(256);
 for (const character of '0123456789.e+-') NUMERIC[character.charCodeAt(0)] = 1;
+
+/** Rows whose ids are hashed together. */
+const BLOCK = 256;
 
 /** Finds a row by its id: a hash table in one typed array, with no object for a row. */
 export class IdIndex {
@@ -50,14 +54,50 @@ export class IdIndex {
     return -1;
   }
 
+  /** Takes note of the ids of the first `count` rows. It stops when `onRepeat` returns `false`. */
+  *addAll(count: number, onRepeat: (row: number) => boolean): Work {
+    const hashes = new Int32Array(BLOCK + 1);
+    for (let start = 0; start < count; start += BLOCK) {
+      if (!this.#addBlock(start, Math.min(count, start + BLOCK), hashes, onRepeat)) return;
+      if (start % (8 * BLOCK) === 0) yield;
+    }
+  }
+
   /** Takes note of a row's id. Returns `false`, and does not, if another row has it. */
   add(row: number): boolean {
-    const { listed, counted } = this.#ids;
-    if (listed.tags[row] !== TEXT && listed.get(row) == null) return true;
-    if (counted > 0 && this.#countedRow(this.#keyAt(row)) >= 0) return false;
+    return !this.#isListed(row) || this.#insert(row, this.#hashAt(row));
+  }
 
+  #addBlock(
+    start: number,
+    end: number,
+    hashes: Int32Array,
+    onRepeat: (row: number) => boolean,
+  ): boolean {
+    for (let row = start; row < end; row++)
+      hashes[row - start] = this.#isListed(row) ? this.#hashAt(row) : 0;
+
+    // A large table is not in the processor's cache. Loads that do not wait for one another bring it there together.
+    let touched = 0;
+    for (let i = 0; i < end - start; i++) touched |= this.#entries[this.#homeOf(hashes[i])];
+    hashes[BLOCK] = touched;
+
+    for (let row = start; row < end; row++) {
+      if (this.#isListed(row) && !this.#insert(row, hashes[row - start]) && !onRepeat(row))
+        return false;
+    }
+    return true;
+  }
+
+  #isListed(row: number): boolean {
+    const { listed } = this.#ids;
+    return listed.tags[row] === TEXT || listed.get(row) != null;
+  }
+
+  #insert(row: number, hash: number): boolean {
+    if (this.#ids.counted > 0 && this.#countedRow(this.#keyAt(row)) >= 0) return false;
     if (3 * this.#size >= this.#entries.length) this.#grow();
-    const hash = this.#hashAt(row);
+
     const entries = this.#entries;
 
     let at = this.#homeOf(hash);
