@@ -1,4 +1,4 @@
-import { addBox, BY_USE, rasterize, STYLE, VIEW } from './page.js';
+import { addBox, COLORS, rasterize, VIEW } from './page.js';
 
 export { timed } from './page.js';
 
@@ -28,18 +28,12 @@ export const pan = (offset) => map.camera.scrollBy(offset).then(drawn);
 export const zoom = (level) => map.camera.moveTo({ zoom: level, center: VIEW.center }).then(drawn);
 
 export function fill(color) {
-  layer.paint = undefined;
+  layer.colorBy = undefined;
   layer.fill = `${color}33`;
   return drawn();
 }
 
-export function colorByUse(opacity) {
-  layer.fill = undefined;
-  layer.paint = {
-    'fill-color': BY_USE,
-    'fill-opacity': opacity,
-    'line-color': STYLE.color,
-    'line-width': STYLE.outline,
-  };
+export function colorByUse() {
+  Object.assign(layer, { fill: undefined, colorBy: 'use', colors: COLORS });
   return drawn();
 }

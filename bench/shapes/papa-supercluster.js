@@ -5,6 +5,11 @@ import { VIEW } from '../markers/page.js';
 
 export { timed } from './page.js';
 
+let features;
+const kinds = new Set();
+let leastStaff = 0;
+let count;
+
 export const open = () => {};
 
 export async function load(url) {
@@ -12,12 +17,32 @@ export async function load(url) {
     header: true,
     skipEmptyLines: true,
   });
-  const features = data.map((properties) => ({
+  features = data.map((properties) => ({
     type: 'Feature',
     id: properties.id,
     properties,
     geometry: { type: 'Point', coordinates: [Number(properties.lon), Number(properties.lat)] },
   }));
-  globalThis.index = new Supercluster({ radius: 60, extent: 256 }).load(features);
+  cluster(features);
+}
+
+function cluster(points) {
+  count = points.length;
+  globalThis.index = new Supercluster({ radius: 60, extent: 256 }).load(points);
   globalThis.index.getClusters([-80, -38, 100, 70], VIEW.zoom);
 }
+
+const passes = ({ properties: { kind, staff } }) =>
+  (kinds.size === 0 || kinds.has(kind)) && Number(staff) >= leastStaff;
+
+export function tick(kind) {
+  if (!kinds.delete(kind)) kinds.add(kind);
+  cluster(features.filter(passes));
+}
+
+export function step(least) {
+  leastStaff = least;
+  cluster(features.filter(passes));
+}
+
+export const shown = () => count;

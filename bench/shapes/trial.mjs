@@ -19,19 +19,30 @@ export async function withTrial(folder, name, act) {
     const page = await openContestant(site, 'shapes', name);
     await page.evaluate(async () => (await import('/contestant.js')).open());
     const session = await site.browser.newBrowserCDPSession();
+    const tab = await page.context().newCDPSession(page);
+    await tab.send('Performance.enable');
+    const busy = async () =>
+      1000 *
+      (await tab.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+        .value;
 
     return await act({
       page,
-      /** Calls a function of the contestant on a quiet machine. Gives `{time, stall}`. */
+      /** Calls a function of the contestant, and gives its result. */
+      ask: (method) =>
+        page.evaluate(async (key) => (await import('/contestant.js'))[key](), method),
+      /** Calls a function of the contestant on a quiet machine. Gives `{time, stall}`, and `busy`: the main thread's tasks meanwhile. */
       async time(method, argument) {
         await untilQuiet();
-        return page.evaluate(
+        const before = await busy();
+        const result = await page.evaluate(
           async ([key, value]) => {
             const contestant = await import('/contestant.js');
             return contestant.timed(() => contestant[key](value));
           },
           [method, argument],
         );
+        return { ...result, busy: (await busy()) - before };
       },
       /** Of all the browser's processes, after a collection. */
       async megabytes() {

@@ -1,10 +1,4 @@
-import {
-  expected,
-  inSteps,
-  type FeatureFilter,
-  type FeatureTable,
-  type Work,
-} from '../../src/index.js';
+import { expected, type FeatureFilter, type FeatureTable, type Work } from '../../src/index.js';
 import { folded, type Facet } from './facet.js';
 
 export interface Choice {
@@ -25,7 +19,7 @@ export class ChoiceFacet implements Facet {
   readonly #codes = new Map<string, number>();
   /** The codes that some feature has, in the order in which they are listed. */
   #listed: number[] = [];
-  #counts = new Uint32Array(0);
+  #counts: Uint32Array = new Uint32Array(0);
 
   readonly #codeOf = (value: unknown): number => {
     const text = textOf(value);
@@ -61,14 +55,10 @@ export class ChoiceFacet implements Facet {
   }
 
   *survey(table: FeatureTable): Work {
-    const codeAt = table.keysOf(this.#column, this.#codeOf);
-    const totals: number[] = [];
-    yield* inSteps(table.slotCount, (slot) => {
-      if (!table.isUsed(slot)) return;
-      const code = codeAt(slot);
-      while (totals.length <= code) totals.push(0);
-      totals[code]++;
-    });
+    yield* table.keysOf(this.#column, this.#codeOf);
+    const totals = Array.from(
+      table.countKeys(this.#column, this.#codeOf, this.#values.length, table.usedMask()),
+    );
 
     // A few are listed by the alphabet. Of many, the most frequent come first, since not all can show.
     const present = totals.flatMap((total, code) => (total > 0 ? code : []));
@@ -82,12 +72,8 @@ export class ChoiceFacet implements Facet {
     );
   }
 
-  count(table: FeatureTable, passes: (slot: number) => boolean): void {
-    const codeAt = table.keysOf(this.#column, this.#codeOf);
-    const counts = (this.#counts = new Uint32Array(this.#values.length));
-    for (let slot = 0, end = table.slotCount; slot < end; slot++) {
-      if (passes(slot) && table.isUsed(slot)) counts[codeAt(slot)]++;
-    }
+  count(table: FeatureTable, mask: Uint8Array): void {
+    this.#counts = table.countKeys(this.#column, this.#codeOf, this.#values.length, mask);
   }
 
   /** At most `most` of those that hold a text, and always those that are ticked. `hasMore` if some were left out. */

@@ -6,8 +6,8 @@ export interface Facet {
   filterFor(value: unknown): FeatureFilter | null;
   /** Looks at the data again. */
   survey(table: FeatureTable): Work;
-  /** Counts the features that pass the other filters. */
-  count(table: FeatureTable, passes: (slot: number) => boolean): void;
+  /** Counts the features of a mask: those that pass the other filters. */
+  count(table: FeatureTable, mask: Uint8Array): void;
 }
 
 /** Letters that are no base letter with a mark, and that people still type as one. */

@@ -112,7 +112,7 @@ export class GeoFilter extends GeoPanel {
         return this.#complain(error.code, error.message);
       }
     }
-    this.#facet?.count(table, table.filters.without(this.#name));
+    this.#facet?.count(table, table.filters.mask(this.#name));
   }
 
   protected override render(): unknown {

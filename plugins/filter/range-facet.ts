@@ -1,6 +1,7 @@
 import {
   expected,
   inSteps,
+  runAtOnce,
   type FeatureFilter,
   type FeatureTable,
   type Work,
@@ -67,13 +68,13 @@ export class RangeFacet implements Facet {
   }
 
   *survey(table: FeatureTable): Work {
-    const numberAt = table.keysOf(this.#column, this.#toNumber);
+    const numbers = yield* table.keysOf(this.#column, this.#toNumber);
     const ends = Float64Array.of(Infinity, -Infinity);
     const grain = this.grain;
     let isWhole = true;
 
     yield* inSteps(table.slotCount, (slot) => {
-      const number = table.isUsed(slot) ? numberAt(slot) : NaN;
+      const number = table.isUsed(slot) ? numbers[slot] : NaN;
       if (!Number.isFinite(number)) return;
       if (number < ends[0]) ends[0] = number;
       if (number > ends[1]) ends[1] = number;
@@ -86,8 +87,8 @@ export class RangeFacet implements Facet {
     this.greatest = this.lastStepFor(high);
   }
 
-  count(table: FeatureTable, passes: (slot: number) => boolean): void {
-    const numberAt = table.keysOf(this.#column, this.#toNumber);
+  count(table: FeatureTable, mask: Uint8Array): void {
+    const numbers = runAtOnce(table.keysOf(this.#column, this.#toNumber));
     const { least } = this;
     const width = this.greatest - least + this.step;
     const bars = (this.bars = new Uint32Array(
@@ -95,9 +96,9 @@ export class RangeFacet implements Facet {
     ));
     const scale = bars.length / width;
 
-    for (let slot = 0, end = table.slotCount; slot < end; slot++) {
-      const place = passes(slot) && table.isUsed(slot) ? (numberAt(slot) - least) * scale : NaN;
-      if (place >= 0 && place < bars.length) bars[place | 0]++;
+    for (let slot = 0; slot < mask.length; slot++) {
+      const place = (numbers[slot] - least) * scale;
+      if (place >= 0 && place < bars.length) bars[place | 0] += mask[slot];
     }
   }
 

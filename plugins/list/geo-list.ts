@@ -19,7 +19,7 @@ import {
 import { checkTemplate } from '../popup/index.js';
 import { listStyles } from './list-styles.js';
 import { linkToMap } from './map-link.js';
-import { isByDistance, orderOf } from './ordering.js';
+import { isByDistance, narrowed, orderOf } from './ordering.js';
 import { RowContents, type RowContent } from './row-content.js';
 import { VirtualWindow } from './virtual-window.js';
 
@@ -119,16 +119,13 @@ export class GeoList extends GeoPanel {
     if (hasDataChanged) this.#ordered = await this.#order(table);
 
     const bounds = this.inView ? this.map?.camera.getBounds() : undefined;
-    const isInView = bounds && new Uint8Array(table.slotCount);
-    if (isInView) for (const slot of table.search(bounds)) isInView[slot] = 1;
-
-    const [ordered, listed] = [this.#ordered, new Uint32Array(this.#ordered.length)];
-    let count = 0;
-    for (let i = 0; i < ordered.length; i++) {
-      if (table.isShown(ordered[i]) && (!isInView || isInView[ordered[i]] === 1))
-        listed[count++] = ordered[i];
+    let mask = table.filters.mask();
+    if (bounds) {
+      const inView = new Uint8Array(mask.length);
+      for (const slot of table.search(bounds)) inView[slot] = mask[slot];
+      mask = inView;
     }
-    this.#listed = listed.subarray(0, count);
+    this.#listed = narrowed(this.#ordered, mask);
   }
 
   protected override render(): unknown {

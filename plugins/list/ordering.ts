@@ -97,6 +97,17 @@ export function* orderOf(
   });
 }
 
+/** The slots that a mask has, in their order. */
+export function narrowed(slots: Uint32Array, mask: Uint8Array): Uint32Array {
+  const kept = new Uint32Array(slots.length);
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) {
+    kept[count] = slots[i];
+    count += mask[slots[i]] | 0;
+  }
+  return kept.subarray(0, count);
+}
+
 /** A column that is called "distance" comes first. */
 export function isByDistance(table: FeatureTable, sort: string | undefined): boolean {
   return (

@@ -1,5 +1,7 @@
 import { GeoError, messageOf, quote } from '../base/error.js';
-import type { RowFilter } from './filters.js';
+import type { Work } from '../base/slices.js';
+import type { RowFilter, SlotTest } from './filters.js';
+import type { Keys } from './key-column.js';
 import type { Rows, StoredFeature } from './rows.js';
 
 /** A test of a property. It is the quickest kind, since no feature is made for it. */
@@ -45,7 +47,7 @@ export function toRowFilter(
         ? (slot: number): unknown => filter(rows.featureAt(slot))
         : columnTest(rows, { column, key, test });
 
-    return (slot) => {
+    const tested: SlotTest = (slot) => {
       try {
         return Boolean(passes(slot));
       } catch (cause) {
@@ -56,7 +58,45 @@ export function toRowFilter(
         return true;
       }
     };
+    if (typeof filter !== 'function' && typeof column === 'string' && key)
+      tested.markAll = (fails) => markByKeys(rows.keysOf(column, key), test, fails);
+    return tested;
   };
+}
+
+/** Slots between two chances to pause, and the keys whose verdict is kept. */
+const [STRIDE, MOST_KNOWN] = [65_536, 4096];
+
+function* markByKeys(
+  keying: Work<Keys>,
+  test: ColumnFilter['test'],
+  fails: Uint8Array,
+): Work<boolean> {
+  const known = new Uint8Array(MOST_KNOWN).fill(2);
+  try {
+    const keys = yield* keying;
+    for (let start = 0; start < fails.length; start += STRIDE)
+      yield markRange(keys, test, known, fails, start);
+    return true;
+  } catch {
+    // Going through the slots one by one finds the feature at fault.
+    return false;
+  }
+}
+
+function markRange(
+  keys: Keys,
+  test: ColumnFilter['test'],
+  known: Uint8Array,
+  fails: Uint8Array,
+  start: number,
+): void {
+  for (let slot = start, end = Math.min(fails.length, start + STRIDE); slot < end; slot++) {
+    const key = keys[slot];
+    const small = key & (MOST_KNOWN - 1);
+    if (small !== key) fails[slot] = Number(!test(key));
+    else fails[slot] = known[small] === 2 ? (known[small] = Number(!test(key))) : known[small];
+  }
 }
 
 function columnTest(rows: Rows, { column, key, test }: ColumnFilter): (slot: number) => unknown {
@@ -64,8 +104,7 @@ function columnTest(rows: Rows, { column, key, test }: ColumnFilter): (slot: num
   if (typeof column !== 'string')
     return (slot) => test(column.map((name) => batch.column(name)?.get(slot)));
 
-  const keyAt = key && rows.keysOf(column, key);
-  if (keyAt) return (slot) => test(keyAt(slot));
+  if (key) return (slot) => test(key(batch.column(column)?.get(slot)));
 
   // The column may come with a later edit.
   let byValue: ((slot: number) => unknown) | undefined;

@@ -11,6 +11,8 @@ import type { Position } from '../geo/position.js';
 import { FeatureStates } from './feature-states.js';
 import { dateReaderOf, fieldsOf, type FieldInfo } from './fields.js';
 import { Filters } from './filters.js';
+import type { Keys } from './key-column.js';
+import { countKeys } from './masks.js';
 import { Rows, type StoredFeature } from './rows.js';
 import { Selection } from './selection.js';
 import { SlotOrder } from './slot-order.js';
@@ -127,11 +129,26 @@ export class FeatureTable {
   }
 
   /**
-   * A function from a slot to a number that `key` makes of one property, such as its class. The numbers
-   * are kept by the identity of `key`, so going through all slots again is quick. It holds until a reset.
+   * The number that `key` makes of one property, such as its class, by slot. The numbers are kept by
+   * the identity of `key`, so asking again is quick. They are only to be read, and hold until an edit.
    */
-  keysOf(column: string, key: (value: unknown) => number): (slot: number) => number {
+  keysOf(column: string, key: (value: unknown) => number): Work<Keys> {
     return this.#rows.keysOf(column, key);
+  }
+
+  /** A new array by slot, with 1 for each feature, shown or not. */
+  usedMask(): Uint8Array {
+    return this.#rows.used();
+  }
+
+  /** How many features of a mask, such as `filters.mask()`, have each of the keys from 0 to `length - 1`. */
+  countKeys(
+    column: string,
+    key: (value: unknown) => number,
+    length: number,
+    mask: Uint8Array,
+  ): Uint32Array {
+    return countKeys(mask, runAtOnce(this.keysOf(column, key)), length);
   }
 
   /** How the texts of a column become milliseconds since 1970, if they are dates. */

@@ -1,14 +1,22 @@
 import { Subject, type Observable } from 'rxjs';
 import { inSteps, runAtOnce, type Work } from '../base/slices.js';
 import { withRoom } from '../base/typed-arrays.js';
+import { countOf, subtract } from './masks.js';
 import type { Rows } from './rows.js';
 
-/** A filter that is ready to run. It gives the test of a slot, which must not throw. */
-export type RowFilter = (rows: Rows) => (slot: number) => boolean;
+/** The test of a slot. It must not throw. */
+export interface SlotTest {
+  (slot: number): boolean;
+  /** Marks every slot that fails, more quickly than one by one. It gives `false` if it could not. */
+  markAll?(fails: Uint8Array): Work<boolean>;
+}
+
+/** A filter that is ready to run. */
+export type RowFilter = (rows: Rows) => SlotTest;
 
 interface Verdicts {
-  passes: (slot: number) => boolean;
-  /** By slot: 1 where the filter fails. */
+  passes: SlotTest;
+  /** By slot in use: 1 where the filter fails. */
   fails: Uint8Array;
 }
 
@@ -18,9 +26,11 @@ export type Judgement = Map<RowFilter, Verdicts>;
 function* judge(filter: RowFilter, rows: Rows): Work<Verdicts> {
   const passes = filter(rows);
   const fails = new Uint8Array(rows.slotCount);
-  yield* inSteps(fails.length, (slot) => {
-    if (rows.isUsed(slot) && !passes(slot)) fails[slot] = 1;
-  });
+  if (!passes.markAll || !(yield* passes.markAll(fails)))
+    yield* inSteps(
+      fails.length,
+      (slot) => (fails[slot] = rows.isUsed(slot) && !passes(slot) ? 1 : 0),
+    );
   return { passes, fails };
 }
 
@@ -35,8 +45,8 @@ export class Filters {
   #judgement: Judgement = new Map();
   /** By name: the slots that were edited while its new filter is being worked out. */
   readonly #pending = new Map<string, number[]>();
-  /** By slot: how many filters it fails. */
-  #failures = new Uint32Array(0);
+  /** While there is a filter: 1 for each slot that is in use and fails one. */
+  #hidden: Uint8Array = new Uint8Array(0);
   #hiddenCount = 0;
 
   /** @internal */
@@ -56,17 +66,15 @@ export class Filters {
 
   /** Whether a slot that is in use passes every filter. */
   passes(slot: number): boolean {
-    return this.#hiddenCount === 0 || !this.#failures[slot];
+    return this.#hiddenCount === 0 || !this.#hidden[slot];
   }
 
-  /** The same test with one filter left out, as that filter's own counts need. It holds until the next change. */
-  without(name: string): (slot: number) => boolean {
-    const filter = this.#named.get(name);
-    const own = filter && this.#judgement.get(filter)?.fails;
-    if (own && this.#named.size === 1) return () => true;
-
-    const failures = this.#failures;
-    return own ? (slot) => failures[slot] === own[slot] : (slot) => this.passes(slot);
+  /** A new array by slot, with 1 for each feature that passes. One filter can be left out, as its own counts need. */
+  mask(without?: string): Uint8Array {
+    const mask = this.#rows.used();
+    const left = without === undefined ? undefined : this.#named.get(without);
+    for (const [filter, { fails }] of this.#judgement) if (filter !== left) subtract(mask, fails);
+    return mask;
   }
 
   /** Removes a filter from a table that its element no longer shows. Otherwise `setFilter` does that. */
@@ -132,13 +140,13 @@ export class Filters {
     if (this.#named.size === 0) return;
 
     for (const verdicts of this.#judgement.values()) this.#rejudge(verdicts, slots);
-    this.#failures = withRoom(this.#failures, this.#rows.slotCount);
+    this.#hidden = withRoom(this.#hidden, this.#rows.slotCount);
 
     for (const slot of slots) {
-      let failures = 0;
-      for (const { fails } of this.#judgement.values()) failures += fails[slot];
-      this.#hiddenCount += Math.sign(failures) - Math.sign(this.#failures[slot]);
-      this.#failures[slot] = failures;
+      let hidden = 0;
+      for (const { fails } of this.#judgement.values()) hidden |= fails[slot];
+      this.#hiddenCount += hidden - this.#hidden[slot];
+      this.#hidden[slot] = hidden;
     }
   }
 
@@ -150,15 +158,8 @@ export class Filters {
   }
 
   #tally(): void {
-    const count = this.#named.size > 0 ? this.#rows.slotCount : 0;
-    const failures = (this.#failures = new Uint32Array(count));
-    let hidden = 0;
-
-    for (const { fails } of this.#judgement.values()) {
-      for (let slot = 0; slot < count; slot++) {
-        if (fails[slot] === 1 && failures[slot]++ === 0) hidden++;
-      }
-    }
-    this.#hiddenCount = hidden;
+    this.#hidden = this.#named.size > 0 ? this.#rows.used() : new Uint8Array(0);
+    if (this.#named.size > 0) subtract(this.#hidden, this.mask());
+    this.#hiddenCount = countOf(this.#hidden);
   }
 }

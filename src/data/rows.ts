@@ -8,16 +8,11 @@ import { BoxBuilder, boxWidth, type Box } from '../geo/box.js';
 import { addRowToBox, measureInDegrees } from '../geo/geometry-bounds.js';
 import { wrapLongitude } from '../geo/position.js';
 import { SpatialIndex } from '../geo/spatial-index.js';
+import { KeyColumn, type Keys } from './key-column.js';
+import { subtract } from './masks.js';
 
 /** A feature that is known to have an id. */
 export type StoredFeature = Feature & { id: FeatureId };
-
-interface KeyCache {
-  name: string;
-  key: unknown;
-  keys: Float64Array;
-  isKnown: Uint8Array;
-}
 
 /** Columns whose keys are kept at a time. */
 const MOST_KEYED = 12;
@@ -38,7 +33,7 @@ export class Rows {
   /** A row that came with no id gets this and its slot. */
   readonly #prefix = randomPrefix();
   #nextId = 0;
-  readonly #keys: KeyCache[] = [];
+  readonly #keys: KeyColumn[] = [];
   #hasOwnIdsOnly = false;
   #isEmptied = new Uint8Array(0);
   #bounds: Box | null | undefined;
@@ -116,29 +111,19 @@ export class Rows {
     ) as StoredFeature;
   }
 
-  /** A function from a slot to `key` of its value in a column. Each is worked out once, until the slot is edited. */
-  keysOf(name: string, key: (value: unknown) => number): (slot: number) => number {
-    let cached = this.#keys.find((other) => other.name === name && other.key === key);
-    if (!cached) {
-      cached = { name, key, keys: new Float64Array(0), isKnown: new Uint8Array(0) };
-      this.#keys.push(cached);
-      if (this.#keys.length > MOST_KEYED) this.#keys.shift()?.isKnown.fill(0);
-    }
+  /** `key` of a column's value, by slot. The keys that were last asked for are kept. */
+  keysOf(name: string, key: (value: unknown) => number): Work<Keys> {
+    const at = this.#keys.findIndex((other) => other.name === name && other.key === key);
+    const column = at < 0 ? new KeyColumn(this.batch, name, key) : this.#keys.splice(at, 1)[0];
+    if (this.#keys.push(column) > MOST_KEYED) this.#keys.shift();
+    return column.keys(this.#slotCount);
+  }
 
-    const cache = cached;
-    let convert: ((slot: number) => number) | undefined;
-    const compute = (slot: number): number => {
-      convert ??= this.batch.column(name)?.mapper(key);
-      const value = convert ? convert(slot) : key(undefined);
-      // One that was pushed out of the list no longer hears of edits.
-      if (!this.#keys.includes(cache)) return value;
-
-      cache.isKnown = withRoom(cache.isKnown, this.#slotCount);
-      cache.keys = withRoom(cache.keys, cache.isKnown.length);
-      cache.isKnown[slot] = 1;
-      return (cache.keys[slot] = value);
-    };
-    return (slot) => (cache.isKnown[slot] === 1 ? cache.keys[slot] : compute(slot));
+  /** A new mask of the slots in use. */
+  used(): Uint8Array {
+    const mask = new Uint8Array(this.#slotCount).fill(1);
+    subtract(mask, this.#isEmptied);
+    return mask;
   }
 
   newId(): string {
@@ -166,7 +151,7 @@ export class Rows {
     if (slot < this.#isEmptied.length) this.#isEmptied[slot] = feature ? 0 : 1;
     this.size += Number(feature !== undefined) - Number(wasUsed);
     this.spatialIndex.update(slot);
-    for (const { isKnown } of this.#keys) isKnown[slot] = 0;
+    for (const keys of this.#keys) keys.edited(slot);
     this.#bounds = undefined;
   }
 

@@ -86,6 +86,8 @@ export class ColumnStyle {
   #context: PluginContext | undefined;
   #run: AbortController | undefined;
   #isDue = false;
+  /** The features in each class, filtered or not, until the next edit. */
+  #totals: Uint32Array | undefined;
   /** The last fault that was reported. */
   #told = '';
 
@@ -98,6 +100,7 @@ export class ColumnStyle {
     const { store } = this.#element;
     const following = new Subscription();
     this.#context = context;
+    this.#totals = undefined;
 
     context.onChange((name) => {
       if (!(name in COLUMN_STYLE_SETTINGS)) return;
@@ -106,6 +109,7 @@ export class ColumnStyle {
     });
     following.add(
       store.changes.subscribe(({ reset }) => {
+        this.#totals = undefined;
         if (!reset) return this.#updateSoon();
         this.#classifier?.reset();
         this.#update();
@@ -176,16 +180,10 @@ export class ColumnStyle {
     if (!color) return [];
 
     const { store } = element;
-    const classAt = store.keysOf(color.column, color.classOf);
-    const passes = store.filters.without(this.#filterName);
-    const [totals, counts] = [0, 1].map(() => new Uint32Array(color.classes.length));
-    for (let slot = 0, end = store.slotCount; slot < end; slot++) {
-      if (!store.isUsed(slot)) continue;
-
-      const index = classAt(slot);
-      totals[index]++;
-      if (passes(slot)) counts[index]++;
-    }
+    const count = (mask: Uint8Array): Uint32Array =>
+      store.countKeys(color.column, color.classOf, color.classes.length, mask);
+    const counts = count(store.filters.mask(this.#filterName));
+    const totals = (this.#totals ??= count(store.usedMask()));
 
     const format = numberFormatFor(localeOf(element), color.column);
     return color.classes.flatMap(({ key, color: own, meaning }, index) => {
@@ -288,6 +286,8 @@ export class ColumnStyle {
     const size = isEmpty ? undefined : yield* attempt(classifier.sizeScale(store), this.size);
     const label = isEmpty ? undefined : yield* attempt(classifier.labelColumn(store), this.label);
 
+    if (color && !sameClasses(color, this.color)) yield* store.keysOf(color.column, color.classOf);
+
     const message = faults.map((fault) => fault.message).join(' ');
     if (!message) context.withdraw('columns');
     else if (message !== this.#told)
@@ -298,6 +298,7 @@ export class ColumnStyle {
     if (isSameColor && size === this.size && label === this.label) return;
 
     [this.color, this.size, this.label] = [isSameColor ? this.color : color, size, label];
+    this.#totals = undefined;
     if (this.#unticked.size > 0 && !isEmpty) this.#applyFilter();
     this.changes.next();
     context.emit('geo-legend', {});

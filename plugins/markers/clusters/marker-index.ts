@@ -1,11 +1,17 @@
 import { boundsOf, type Box } from '../../../src/geo/index.js';
 import type { FeatureTable, StoredFeature, TableChange, Work } from '../../../src/index.js';
 import { gridX, gridY } from './grid.js';
+import type { Packing } from './point-lists.js';
 import { PointTree } from './point-tree.js';
 
 export type MarkerFilter = (feature: StoredFeature) => boolean;
 
 export type ZoomRange = [min: number, max: number];
+
+interface Loaded {
+  points: PointTree;
+  shapes: number[];
+}
 
 const MOST_REFILTERED = 30_000;
 
@@ -40,8 +46,10 @@ export class MarkerIndex {
   #zoom = 0;
   #filter: MarkerFilter | undefined;
   #work: Work | undefined;
-  /** The last tree that was built, and by slot whether its place in that still holds. A filter moves no point. */
-  #grid: { points: PointTree; placed: Uint8Array } | undefined;
+  /** Many markers as they were with no filter, from which each filter's tree is made, and the slots edited since. */
+  #whole: { packing: Packing; shapes: number[]; edited: Set<number> } | undefined;
+  /** Whether `points` and `shapes` hold every marker. */
+  #isWhole = false;
   /** While everything is being indexed anew: the slots that changed meanwhile. */
   #backlog: number[] | undefined;
 
@@ -59,11 +67,13 @@ export class MarkerIndex {
     this.version++;
 
     if (change.reset) {
-      this.#grid = undefined;
+      this.#whole = undefined;
+      this.#isWhole = false;
       this.#restart();
     } else {
       for (const slot of change.slots) {
-        if (this.#grid) this.#grid.placed[slot] = 0;
+        if (this.#whole && this.#whole.edited.add(slot).size > MOST_REFILTERED)
+          this.#whole = undefined;
         if (this.#backlog) this.#backlog.push(slot);
         else this.#refresh(slot);
       }
@@ -78,10 +88,9 @@ export class MarkerIndex {
 
   /** The same, after a change of the store's own filters. */
   refilter(): void {
-    // Among many, building the tree anew is quicker than taking points out of it one by one.
-    const isMany = this.store.slotCount > MOST_REFILTERED && !this.#filter;
-    if (this.#backlog || isMany) this.#restart();
-    else this.#work = this.#refilter();
+    if (this.#backlog || this.#isNarrowed) return this.#restart();
+    this.#isWhole = false;
+    this.#work = this.#refilter();
   }
 
   setZoom(zoom: number): void {
@@ -128,56 +137,83 @@ export class MarkerIndex {
     return slots.length < 2 ? slots : Array.from(this.store.inOrder(slots));
   }
 
+  /** Among many, making a tree from that of all is quicker than taking points out of one. */
+  get #isNarrowed(): boolean {
+    return this.store.slotCount > MOST_REFILTERED && !this.#filter && !this.#hasRanges;
+  }
+
   #restart(): void {
+    const whole = this.#isWhole
+      ? { points: this.points, shapes: [...this.shapes.keys()] }
+      : undefined;
+    this.#isWhole = false;
     this.points = new PointTree();
     this.shapes.clear();
     this.#ranges.clear();
     this.#backlog = [];
-    this.#work = this.#rebuild(this.#backlog);
+    this.#work = this.#rebuild(this.#backlog, whole);
   }
 
-  *#rebuild(backlog: number[]): Work {
+  *#rebuild(backlog: number[], given: Loaded | undefined): Work {
+    const { store } = this;
+    const isFiltered = store.filters.names.length > 0;
+    let stale: Iterable<number> = [];
+
+    if (this.#isNarrowed && (isFiltered || this.#whole)) {
+      let whole = this.#whole;
+      if (!whole) {
+        const { points, shapes } = given ?? (yield* this.#load((slot) => store.isUsed(slot)));
+        whole = this.#whole = {
+          packing: yield* points.packing(),
+          shapes,
+          edited: new Set(backlog),
+        };
+      }
+
+      const mask = store.filters.mask();
+      for (const slot of whole.edited) mask[slot] = 0;
+      this.points = PointTree.narrowed(whole.packing, mask);
+      stale = [...whole.shapes, ...whole.edited];
+    } else {
+      const hasRanges = this.#hasRanges;
+      this.points = (yield* this.#load((slot) => this.#admit(slot, hasRanges) >= 0)).points;
+      this.#isWhole = !isFiltered && !this.#filter && !hasRanges;
+    }
+
+    this.#backlog = undefined;
+    for (const slot of [...stale, ...backlog]) this.#refresh(slot);
+    this.version++;
+  }
+
+  /** A tree of the points among some slots, and those of them that are other shapes. */
+  *#load(isWanted: (slot: number) => boolean): Work<Loaded> {
     const { slotCount } = this.store;
     const points = new PointTree(slotCount);
-    const placed = new Uint8Array(slotCount);
-    if (this.#grid) {
-      points.xs.set(this.#grid.points.xs.subarray(0, slotCount));
-      points.ys.set(this.#grid.points.ys.subarray(0, slotCount));
-      placed.set(this.#grid.placed);
-    }
     const slots = new Uint32Array(slotCount);
+    const shapes: number[] = [];
     let count = 0;
 
     // A plain function, because engines optimise a loop in a generator late or never.
     const read = (start: number, end: number): void => {
-      const { coordinates } = this.store.geometries;
-      const hasRanges = this.#hasRanges;
+      const { geometries } = this.store;
+      const { coordinates } = geometries;
       for (let slot = start; slot < end; slot++) {
-        const vertex = this.#admit(slot, hasRanges);
-        if (vertex < 0) continue;
+        if (!isWanted(slot)) continue;
 
-        if (placed[slot] !== 1) {
-          points.xs[slot] = gridX(coordinates[2 * vertex]);
-          points.ys[slot] = gridY(coordinates[2 * vertex + 1]);
-          placed[slot] = 1;
+        const vertex = geometries.pointOf(slot);
+        if (vertex < 0) {
+          shapes.push(slot);
+          continue;
         }
+        points.xs[slot] = gridX(coordinates[2 * vertex]);
+        points.ys[slot] = gridY(coordinates[2 * vertex + 1]);
         slots[count++] = slot;
       }
     };
-    for (let start = 0; start < slotCount; start += STRIDE) {
-      read(start, Math.min(slotCount, start + STRIDE));
-      yield;
-    }
+    for (let start = 0; start < slotCount; start += STRIDE)
+      yield read(start, Math.min(slotCount, start + STRIDE));
     yield* points.load(slots.subarray(0, count));
-
-    this.points = points;
-    this.#grid = { points, placed };
-    this.#backlog = undefined;
-    for (const slot of backlog) {
-      placed[slot] = 0;
-      this.#refresh(slot);
-    }
-    this.version++;
+    return { points, shapes };
   }
 
   *#refilter(): Work {

@@ -1,5 +1,6 @@
 import type { Work } from '../../../src/index.js';
 import { meets, SIDE, type GridBox } from './grid.js';
+import { grown, link, narrow, NONE, pack, sortOut, sumOf, type Packing } from './point-lists.js';
 
 /** A square of the grid, with the number of points in it and their centroid. */
 export interface Cell {
@@ -25,26 +26,12 @@ const CROWDED = 4096;
 /** The most levels that one pass over a leaf's points adds. */
 const STRIDE = 9;
 const DEPTH = 32;
-const NONE = -1;
+/** As the head of a leaf: its points are still a run in `#packed`, and no list. */
+const PACKED = -2;
 
 /** Which quarter of its cell a point is in, by one bit of each coordinate: 0 and 1 above, 2 and 3 below. */
 const quarterOf = (x: number, y: number, bit: number): number =>
   ((x >>> bit) & 1) | (((y >>> bit) & 1) << 1);
-
-interface Buckets {
-  heads: Int32Array;
-  counts: Uint32Array;
-  sumsX: Float64Array;
-  sumsY: Float64Array;
-}
-
-type Column = Uint8Array | Int32Array | Uint32Array | Float64Array;
-
-function grown<Kind extends Column>(column: Kind, length: number): Kind {
-  const larger: Kind = Reflect.construct(column.constructor, [length]);
-  larger.set(column);
-  return larger;
-}
 
 /**
  * A quadtree of grid points in typed arrays, with no object per point. Each node knows the count
@@ -61,14 +48,17 @@ export class PointTree {
   #next: Int32Array;
   #previous: Int32Array;
 
-  #counts = new Uint32Array(1);
-  #sumsX = new Float64Array(1);
-  #sumsY = new Float64Array(1);
+  #counts: Uint32Array = new Uint32Array(1);
+  #sumsX: Float64Array = new Float64Array(1);
+  #sumsY: Float64Array = new Float64Array(1);
   /** The first of a node's four children, or 0 for a leaf. */
   #children = new Int32Array(1);
   #heads = new Int32Array([NONE]);
   #nodeCount = 1;
   readonly #spareBroods: number[] = [];
+  /** Of a narrowed tree: its points leaf by leaf, and by node where those of a leaf start. */
+  #packed: Uint32Array = new Uint32Array(0);
+  #starts: Uint32Array = new Uint32Array(0);
 
   constructor(slotCount = 0) {
     this.xs = new Uint32Array(slotCount);
@@ -98,6 +88,35 @@ export class PointTree {
       for (let quarter = 0; quarter < 4; quarter++)
         tasks.push([this.#children[node] + quarter, depth + 1]);
     }
+  }
+
+  /** Lays the points of a loaded tree out leaf by leaf, for `narrowed`. The tree must not change meanwhile, and is of no use after. */
+  packing(): Work<Packing> {
+    const bySlot = { xs: this.xs, ys: this.ys, isHeld: this.#isHeld };
+    return pack(
+      bySlot,
+      this.#children.slice(0, this.#nodeCount),
+      this.#counts,
+      this.#heads,
+      this.#next,
+    );
+  }
+
+  /** A tree of the packed points that a mask has, made in one pass with no sorting. It takes the place of the last such tree. */
+  static narrowed(packing: Packing, mask: Uint8Array): PointTree {
+    const { xs, ys, isHeld } = packing.bySlot;
+    const tree = Object.assign(new PointTree(xs.length), { xs, ys });
+    const held = tree.#isHeld;
+    for (let slot = 0, end = Math.min(mask.length, held.length); slot < end; slot++)
+      held[slot] = mask[slot] & isHeld[slot];
+
+    const nodes = narrow(packing, held);
+    [tree.#packed, tree.#starts, tree.#counts] = [nodes.slots, nodes.starts, nodes.counts];
+    [tree.#sumsX, tree.#sumsY] = [nodes.sumsX, nodes.sumsY];
+    tree.#children = packing.children.slice();
+    tree.#heads = packing.children.map((first) => (first ? NONE : PACKED));
+    tree.#nodeCount = packing.children.length;
+    return tree;
   }
 
   /** Adds a point, or moves it. */
@@ -139,6 +158,7 @@ export class PointTree {
     let node = top;
     for (let depth = topDepth; ; depth++) {
       if (this.#children[node] && this.#counts[node] <= CAPACITY / 2) this.#collapse(node);
+      this.#headOf(node);
       this.#tally(node, -1, -x, -y);
       if (!this.#children[node]) break;
       node = this.#children[node] + quarterOf(x, y, 31 - depth);
@@ -162,7 +182,7 @@ export class PointTree {
       for (let quarter = 0; first && quarter < 4; quarter++) {
         visit(first + quarter, left + (quarter & 1) * half, top + (quarter >> 1) * half, half);
       }
-      for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) {
+      for (let slot = this.#headOf(node); slot !== NONE; slot = this.#next[slot]) {
         if (meets(box, this.xs[slot], this.ys[slot], 1)) found.push(slot);
       }
     };
@@ -185,7 +205,13 @@ export class PointTree {
       for (let child = first; first && child < first + 4; child++)
         if (this.#counts[child] > 0) walk(child);
 
-      for (let slot = this.#heads[from]; slot !== NONE; slot = next[slot]) {
+      if (isWhole && this.#heads[from] === PACKED) {
+        const packed = this.#packed;
+        for (let i = this.#starts[from], end = i + this.#counts[from]; i < end; i++)
+          visit(packed[i]);
+        return;
+      }
+      for (let slot = this.#headOf(from); slot !== NONE; slot = next[slot]) {
         if (
           isWhole ||
           (xs[slot] >= left && xs[slot] < left + size && ys[slot] >= top && ys[slot] < top + size)
@@ -228,7 +254,7 @@ export class PointTree {
   #divideLeaf(node: number, size: number, cells: Cell[]): void {
     const start = cells.length;
 
-    for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) {
+    for (let slot = this.#headOf(node); slot !== NONE; slot = this.#next[slot]) {
       const x = this.xs[slot];
       const y = this.ys[slot];
       const left = Math.floor(x / size) * size;
@@ -247,22 +273,22 @@ export class PointTree {
     }
   }
 
-  /** A plain method, because engines optimise a loop in a generator late or never. */
   #linkAll(slots: Uint32Array): void {
-    const { xs, ys } = this;
-    const [next, previous, isHeld] = [this.#next, this.#previous, this.#isHeld];
-    let [sumX, sumY] = [0, 0];
-
-    for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i];
-      previous[slot] = i > 0 ? slots[i - 1] : NONE;
-      next[slot] = i + 1 < slots.length ? slots[i + 1] : NONE;
-      isHeld[slot] = 1;
-      sumX += xs[slot];
-      sumY += ys[slot];
-    }
-    this.#heads[0] = slots[0] ?? NONE;
+    const [sumX, sumY] = sumOf(this, slots, this.#isHeld);
+    this.#heads[0] = link(slots, this.#next, this.#previous);
     this.#tally(0, slots.length, sumX, sumY);
+  }
+
+  /** The first of a node's points. Those of a packed leaf become a list here. */
+  #headOf(node: number): number {
+    if (this.#heads[node] !== PACKED) return this.#heads[node];
+
+    const start = this.#starts[node];
+    return (this.#heads[node] = link(
+      this.#packed.subarray(start, start + this.#counts[node]),
+      this.#next,
+      this.#previous,
+    ));
   }
 
   #tally(node: number, count: number, x: number, y: number): void {
@@ -272,7 +298,7 @@ export class PointTree {
   }
 
   #link(leaf: number, slot: number, x: number, y: number): void {
-    const head = this.#heads[leaf];
+    const head = this.#headOf(leaf);
     if (head !== NONE) this.#previous[head] = slot;
     this.#next[slot] = head;
     this.#previous[slot] = NONE;
@@ -302,7 +328,14 @@ export class PointTree {
     // About four points for each new leaf, and fewer at the root, most of whose square is empty.
     const even = ((31 - Math.clz32(this.#counts[leaf])) >> 1) - Math.sign(depth);
     const levels = Math.min(STRIDE, DEPTH - depth, even);
-    const buckets = this.#sortOut(this.#heads[leaf], DEPTH - depth - levels, levels);
+    const buckets = sortOut(
+      this,
+      this.#next,
+      this.#previous,
+      this.#headOf(leaf),
+      DEPTH - depth - levels,
+      levels,
+    );
     this.#clear(leaf);
 
     for (let bucket = 0; bucket < buckets.counts.length; bucket++) {
@@ -317,31 +350,6 @@ export class PointTree {
       }
       this.#heads[node] = buckets.heads[bucket];
     }
-  }
-
-  /** Relinks a list into one for each square of a grid, by `levels` bits of each coordinate. */
-  #sortOut(head: number, shift: number, levels: number): Buckets {
-    const length = 4 ** levels;
-    const mask = (1 << levels) - 1;
-    const heads = new Int32Array(length).fill(NONE);
-    const counts = new Uint32Array(length);
-    const [sumsX, sumsY] = [new Float64Array(length), new Float64Array(length)];
-    const buckets = { heads, counts, sumsX, sumsY };
-    const { xs, ys } = this;
-    const [next, previous] = [this.#next, this.#previous];
-
-    for (let slot = head, following; slot !== NONE; slot = following) {
-      const bucket = ((xs[slot] >>> shift) & mask) | (((ys[slot] >>> shift) & mask) << levels);
-      following = next[slot];
-      if (heads[bucket] !== NONE) previous[heads[bucket]] = slot;
-      next[slot] = heads[bucket];
-      previous[slot] = NONE;
-      heads[bucket] = slot;
-      counts[bucket]++;
-      sumsX[bucket] += xs[slot];
-      sumsY[bucket] += ys[slot];
-    }
-    return buckets;
   }
 
   /** The first child of a node, or 0. A leaf with more than `most` points splits first. */
@@ -362,7 +370,7 @@ export class PointTree {
     const first = this.#children[node];
     if (first) this.#spareBroods.push(first);
     for (let child = first; first && child < first + 4; child++) this.#release(child, slots);
-    for (let slot = this.#heads[node]; slot !== NONE; slot = this.#next[slot]) slots.push(slot);
+    for (let slot = this.#headOf(node); slot !== NONE; slot = this.#next[slot]) slots.push(slot);
     return slots;
   }
 

@@ -1,4 +1,4 @@
-import type { ColorScale, FeatureTable } from '../../../src/index.js';
+import { runAtOnce, type ColorScale, type FeatureTable } from '../../../src/index.js';
 import type { Group } from '../clusters/clusterer.js';
 import type { MarkerIndex } from '../clusters/marker-index.js';
 
@@ -58,10 +58,10 @@ export class ClusterRings {
 
     const { column, classOf, classes } = this.#scale;
     const table: FeatureTable = this.#index.store;
-    const classAt = table.keysOf(column, classOf);
+    const classAt = runAtOnce(table.keysOf(column, classOf));
     const counts = new Uint32Array(classes.length);
-    for (const cell of group.cells)
-      this.#index.points.eachIn(cell, (slot) => counts[classAt(slot)]++);
+    const count = (slot: number): void => void counts[classAt[slot]]++;
+    for (const cell of group.cells) this.#index.points.eachIn(cell, count);
 
     this.#counts.set(group, counts);
     return counts;
