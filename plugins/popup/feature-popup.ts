@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import type { FeatureId, Position } from '../../src/index.js';
+import { sameData, type FeatureId, type Position } from '../../src/index.js';
 import type { GeoPopup, PopupOptions } from './geo-popup.js';
 import { propertyTable } from './property-table.js';
 import { fillTemplate } from './template.js';
@@ -12,6 +12,8 @@ export class FeaturePopup {
   readonly #host: HTMLElement & { popup?: boolean };
   #popup: GeoPopup | undefined;
   #feature: Feature | undefined;
+  /** The template as it was last filled in, before a visitor or a script could change it. */
+  #filled: Node | undefined;
 
   constructor(host: HTMLElement & { popup?: boolean }) {
     this.#host = host;
@@ -48,12 +50,16 @@ export class FeaturePopup {
     return true;
   }
 
-  /** Follows a change of the open feature. The content is only rebuilt for new properties. */
+  /** Follows a change of the open feature. The content is only rebuilt for new properties, or a new `{lat}` and the like. */
   update(feature: Feature, position?: Position): void {
     if (!this.#popup) return;
 
     if (JSON.stringify(feature.properties) !== JSON.stringify(this.#feature?.properties)) {
       this.#popup.replaceChildren(this.#contentOf(feature));
+    } else if (this.#template && !sameData(feature.geometry, this.#feature?.geometry)) {
+      const before = this.#filled;
+      const content = this.#contentOf(feature);
+      if (!before?.isEqualNode(content)) this.#popup.replaceChildren(content);
     }
     this.#feature = feature;
     if (position) this.#popup.moveTo(position);
@@ -66,13 +72,15 @@ export class FeaturePopup {
 
   #contentOf(feature: Feature): DocumentFragment {
     const template = this.#template;
-    return template
-      ? fillTemplate(template, feature, { element: this.#host })
-      : propertyTable(feature);
+    if (!template) return propertyTable(feature);
+
+    const content = fillTemplate(template, feature, { element: this.#host });
+    this.#filled = content.cloneNode(true);
+    return content;
   }
 
   #forget(): void {
     this.#popup?.remove();
-    this.#popup = this.#feature = undefined;
+    this.#popup = this.#feature = this.#filled = undefined;
   }
 }

@@ -1,13 +1,13 @@
 // What a field of a template, such as `{price|EUR}`, comes to for a feature.
 import type { Feature } from 'geojson';
 import { boundsOf, distance, wrapLongitude, type Position } from '../../src/geo/index.js';
-import { localeOf } from '../../src/index.js';
+import { localeOf, type FeatureTable } from '../../src/index.js';
 
 /** Where a template is filled in. */
 export interface TemplateScope {
   /** Its language counts, and its map and its `store` where the two below are left out. */
   element?: HTMLElement;
-  table?: { dateReaderOf(column: string): ((text: string) => number) | undefined };
+  table?: Pick<FeatureTable, 'dateReaderOf' | 'fields'>;
   /** What `{distance}` is measured from. */
   origin?: Position;
 }
@@ -64,7 +64,7 @@ function computed(
   { element, origin }: TemplateScope,
   locale: string,
 ): unknown {
-  const position = COMPUTED_FIELDS.includes(name) && middleOf(feature);
+  const position = middleOf(feature);
   if (!position) return undefined;
 
   const [lon, lat] = position.map((degrees) => Number(degrees.toFixed(6)));
@@ -100,6 +100,8 @@ function formatted(
         });
   }
 
+  // Many files hold their numbers as text. With more digits than this, some would be lost.
+  if (typeof value === 'string' && /^-?\d{1,15}(\.\d+)?$/.test(value)) value = Number(value);
   if (typeof value !== 'number') return undefined;
   if (format === 'number')
     return value.toLocaleString(locale, Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : {});
@@ -115,14 +117,21 @@ export function fieldText(feature: Feature, field: string, scope: TemplateScope)
     /^(.*)\|([^|]*)$/s.exec(field)) || ['', field];
   const [name, wanted] = [bare.trim(), format.trim().toLowerCase()];
   const locale = scope.element ? localeOf(scope.element) : 'en';
+  const table: TemplateScope['table'] = scope.table ?? Object(scope.element).store;
+
+  // An empty cell of the data's own "distance" must not be filled with ours.
+  const lower = name.toLowerCase();
+  const isComputed =
+    COMPUTED_FIELDS.includes(lower) &&
+    keyIn(properties, name) === undefined &&
+    !table?.fields().some((column) => column.name.trim().toLowerCase() === lower);
 
   const value =
     own(properties, name) ??
     name.split('.').reduce<unknown>(own, properties) ??
-    (name === 'id' ? id : computed(name.toLowerCase(), feature, scope, locale));
+    (name === 'id' ? id : isComputed ? computed(lower, feature, scope, locale) : undefined);
   if (value == null || !FORMAT.test(wanted)) return textOf(value);
 
-  const table: TemplateScope['table'] = scope.table ?? Object(scope.element).store;
   const readDate = (text: string): number =>
     table?.dateReaderOf(keyIn(properties, name) ?? name)?.(text) ??
     (/^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.replace(/^\S+[T ][\d:.]+$/, '$&Z')) : NaN);

@@ -7,6 +7,7 @@ import {
   setting,
   settings,
   translate,
+  type Handle,
   type OverlayHandle,
   type PluginContext,
   type Position,
@@ -156,10 +157,18 @@ export class GeoPopup extends GeoPlugin {
 
     this.#overlay = context.addOverlay({ element, position: null });
     this.#place();
-    context.addBounds(() => {
-      const { lon, lat } = this;
-      return lon === undefined || lat === undefined ? null : [lon, lat, lon, lat];
-    });
+
+    // Bounds that come or go make `fit` look again, and a feature's popup must not move a live map.
+    let bounds: Handle | undefined;
+    const offerBounds = (): void => {
+      if (this.lat === undefined) return;
+      bounds ??= context.addBounds(() => {
+        const { lon, lat } = this;
+        return lon === undefined || lat === undefined ? null : [lon, lat, lon, lat];
+      });
+    };
+    offerBounds();
+    context.onChange(offerBounds);
 
     // A popup that the page placed stays until its own button is pressed.
     const isPassing = (): boolean => this.lat === undefined;

@@ -1,6 +1,6 @@
 import type { Feature } from 'geojson';
 import { sanitizeHtml } from '../../src/index.js';
-import { linkFor } from './links.js';
+import { isPicture, linkFor } from './links.js';
 
 /** Properties that say how a feature is drawn, or that a reader added. They are no news to a visitor. */
 const UNSHOWN = new RegExp(
@@ -53,11 +53,6 @@ function cellContent(key: string, value: unknown): Node | string {
 /** A KML description that is HTML, as the reader gives it. */
 function isHtml(value: unknown): value is { value: string } {
   return Reflect.get(Object(value), '@type') === 'html';
-}
-
-/** A picture that came in the file itself, as a photo's does. Showing it asks no server. */
-function isPicture(value: unknown): value is string {
-  return typeof value === 'string' && /^data:image\/(jpeg|png|webp|gif);base64,/.test(value);
 }
 
 /** Its height is set, so that the popup does not grow once the picture is decoded. */

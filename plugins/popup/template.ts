@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson';
 import { GeoError, isSafeLink, quote } from '../../src/index.js';
 import { COMPUTED_FIELDS, fieldText, FORMAT, keyIn, type TemplateScope } from './fields.js';
+import { isPicture } from './links.js';
 
 const FIELD = /\{([^{}]+)\}/g;
 
@@ -16,8 +17,8 @@ export function fillText(text: string, feature: Feature, scope: TemplateScope = 
   return text.replace(FIELD, (_, field: string) => fieldText(feature, field, scope));
 }
 
-function fillLink(text: string, feature: Feature, scope: TemplateScope): string | undefined {
-  const url = text.trim().replace(FIELD, (_, field: string, start: number, whole: string) => {
+function fillLink(text: string, feature: Feature, scope: TemplateScope): string {
+  return text.trim().replace(FIELD, (_, field: string, start: number, whole: string) => {
     const value = fieldText(feature, field, scope);
     const before = whole.slice(0, start);
 
@@ -28,26 +29,30 @@ function fillLink(text: string, feature: Feature, scope: TemplateScope): string 
     const encoded = encodeURIComponent(value);
     return /[?#]/.test(before) ? encoded : encoded.replaceAll('%2F', '/');
   });
-  return url && isSafeLink(url) ? url : undefined;
+}
+
+function mayLoad(element: Element, attribute: string, url: string): boolean {
+  const isImage = element.localName === 'img' && attribute === 'src';
+  return url !== '' && (isSafeLink(url) || (isImage && isPicture(url)));
 }
 
 function fillAttributes(element: Element, feature: Feature, scope: TemplateScope): void {
   for (const { name, value } of [...element.attributes]) {
     if (value.search(FIELD) < 0) continue;
 
-    let filled: string | undefined;
-    if (element.matches(CODE_ELEMENTS) || CODE_ATTRIBUTES.test(name)) filled = undefined;
-    else if (LINKS.test(name)) filled = fillLink(value, feature, scope);
-    else filled = fillText(value, feature, scope);
+    const isCode = element.matches(CODE_ELEMENTS) || CODE_ATTRIBUTES.test(name);
+    const isLink = LINKS.test(name);
+    const filled = (isLink ? fillLink : fillText)(value, feature, scope);
 
-    if (filled === undefined) element.removeAttribute(name);
+    if (isCode || (isLink && !mayLoad(element, name, filled))) element.removeAttribute(name);
     else element.setAttribute(name, filled);
   }
 }
 
 /**
  * A copy of a template with each `{property}` filled in as text. A link built from data must be
- * http, https, mailto or tel, and an attribute that holds code is dropped if it names a property.
+ * http, https, mailto or tel, or for an `<img>` a picture in a `data:` address. An attribute that
+ * holds code is dropped if it names a property.
  */
 export function fillTemplate(
   template: HTMLTemplateElement,
