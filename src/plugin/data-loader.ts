@@ -268,9 +268,10 @@ export class DataLoader {
       });
       if (!result) return;
 
+      // Only the first features are a reset, which `fit` would follow.
       const table = this.#table;
       const repeated = await runInSlices(
-        table.size > 0 ? applyDifference(table, result.data) : table.adopting(result.data),
+        table.slotCount > 0 ? applyDifference(table, result.data) : table.adopting(result.data),
         signal,
       );
       this.#isFetchDue = false;

@@ -71,10 +71,15 @@ export function* applyDifference(table: FeatureTable, batch: FeatureBatch): Work
     (slot) => !isKept[slot] && old.isUsed(slot) && gone.push(old.idAt(slot)),
   );
 
-  for (let start = 0; start < Math.max(gone.length, changed.length); start += MOST_AT_ONCE) {
+  // The id of an unnamed row is its slot. Deleting comes last, so that no new row takes over the
+  // slot of one that has just gone, and with it that row's popup.
+  for (let start = 0; start < changed.length; start += MOST_AT_ONCE) {
+    if (start > 0) yield;
+    table.putAsGiven(changed.slice(start, start + MOST_AT_ONCE).map((row) => batch.featureAt(row)));
+  }
+  for (let start = 0; start < gone.length; start += MOST_AT_ONCE) {
     if (start > 0) yield;
     table.delete(gone.slice(start, start + MOST_AT_ONCE));
-    table.putAsGiven(changed.slice(start, start + MOST_AT_ONCE).map((row) => batch.featureAt(row)));
   }
   return repeated;
 }
