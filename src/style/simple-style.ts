@@ -100,13 +100,14 @@ function columnColor(
   { column, valueOf, express }: ColumnRule<string>,
   parse: ColorParser,
   brightness: number,
+  opacity = 1,
 ): Rule<Rgba> {
   const known = new Map<string, Rgba>();
   const toRgba = (css: string): Rgba => {
     const color =
       known.get(css) ??
       (parse(css) ?? [0, 0, 0, 1]).map((value, i) =>
-        i < 3 ? Math.round(value * brightness) : value,
+        i < 3 ? Math.round(value * brightness) : value * opacity,
       );
     if (!known.has(css)) known.set(css, color);
     return color;
@@ -167,10 +168,21 @@ export class SimpleStyleRules {
     const { colorBy, sizeBy } = style;
     if (colorBy) {
       this.fill = this.stroke = this.dot = [columnColor(colorBy, parse, 1)];
-      this.outline = hasColor ? color : [columnColor(colorBy, parse, BY_COLUMN.shade)];
+      // A faint outline stands in for a thin one: with the usual width, a new colour takes no new geometry.
+      const isFaint = !hasColor && style.width === undefined;
+      this.outline = hasColor
+        ? color
+        : [
+            columnColor(
+              colorBy,
+              parse,
+              BY_COLUMN.shade,
+              isFaint ? BY_COLUMN.outline / DEFAULTS.outline : 1,
+            ),
+          ];
       this.fillOpacity = constant(BY_COLUMN.fillOpacity);
       this.strokeOpacity = this.rimOpacity = constant(1);
-      this.outlineWidth = constant(style.width ?? BY_COLUMN.outline);
+      this.outlineWidth = constant(style.width ?? (isFaint ? DEFAULTS.outline : BY_COLUMN.outline));
       this.rim = hasColor ? color : given(DEFAULTS.rim);
     }
     if (sizeBy) {
