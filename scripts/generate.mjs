@@ -11,6 +11,7 @@ import { feature } from 'topojson-client';
 import { attributesByTag, guestAttributesByTag } from './elements.mjs';
 import { writeIslandTiles } from './island-tiles.mjs';
 import { root } from './root.mjs';
+import { writeSampleTables } from './sample-tables.mjs';
 import { writeScenery } from './scenery.mjs';
 
 const require = createRequire(import.meta.url);
@@ -188,6 +189,7 @@ if (
 }
 
 writeScenery(demoFolder);
+writeSampleTables(demoFolder);
 writeIslandTiles(demoFolder);
 for (const [file, tags] of [
   ['attributes.ts', attributesByTag()],
