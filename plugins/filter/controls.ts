@@ -59,7 +59,7 @@ export function choicesControl(
           .checked=${live(others.length < ticked.length)}
           @change=${toggle}
         />
-        <span part="label" dir="auto">${label}</span>
+        <span part="label"><bdi>${label}</bdi></span>
         <span part="count">${choice.count.toLocaleString(locale)}</span>
       </label>`;
     },
@@ -125,7 +125,7 @@ export function rangeControl(
     <div part="histogram" aria-hidden="true">${Array.from(bars, bar)}</div>
     <div class="sliders">${['{name}, from', '{name}, to'].map(slider)}</div>
     <div part="ends" class="row" aria-hidden="true">
-      ${places.map((place) => html`<span>${facet.textOf(place, locale)}</span>`)}
+      ${places.map((place) => html`<span><bdi>${facet.textOf(place, locale)}</bdi></span>`)}
     </div>
   </div>`;
 }

@@ -2,7 +2,8 @@ import { css, theme } from '../../src/index.js';
 
 export const filterStyles = css`
   [part='panel'].inside[open] {
-    width: 240px;
+    width: 260px;
+    max-width: 100%;
   }
   summary.unused {
     display: none;
@@ -137,14 +138,40 @@ export const filterStyles = css`
     justify-content: space-between;
     gap: 8px;
   }
+  /* The count and Clear stay in sight while a low panel scrolls. */
+  .inside .foot {
+    position: sticky;
+    bottom: -8px;
+    z-index: 2;
+    margin-block: -4px -8px;
+    padding-block: 4px 8px;
+    background: ${theme.panel};
+  }
+  .inside {
+    scroll-padding-bottom: 44px;
+  }
+  .searching {
+    grid-template-columns: minmax(0, 1fr) auto;
+    row-gap: 2px;
+  }
+  .searching .foot {
+    display: contents;
+  }
+  .searching :is([part='title'], [part='status']) {
+    grid-column: span 2;
+  }
+  .searching [part='status'] {
+    order: 1;
+  }
   [part='ends'] {
     font-size: 0.9em;
     font-variant-numeric: tabular-nums;
   }
-  [part='ends'] :last-child {
+  [part='ends'] > :last-child {
     text-align: end;
   }
   [part='status'] {
+    position: relative;
     flex: 1;
   }
   button {

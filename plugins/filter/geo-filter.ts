@@ -141,13 +141,17 @@ export class GeoFilter extends GeoPanel {
 
     return html`<details part="panel" class=${this.panelClass} ?open=${!isFolded}>
       <summary class=${isFolded ? '' : 'unused'}>${title}</summary>
-      <div class="body" role="group" aria-label=${title}>
-        ${isFolded || (facet instanceof SearchFacet && !this.label) ? nothing : html`<div part="title" dir="auto">${title}</div>`}
+      <div
+        class="body ${facet instanceof SearchFacet ? 'searching' : ''}"
+        role="group"
+        aria-label=${title}
+      >
+        ${isFolded || (facet instanceof SearchFacet && !this.label) ? nothing : html`<div part="title"><bdi>${title}</bdi></div>`}
         ${this.#control(facet, state)}
-        <div class="row">
+        <div class="row foot">
           ${facet instanceof DateFacet ? this.#playButton(facet, state) : nothing}
           <span part="status" role="status" aria-live=${this.#player.isPlaying ? 'off' : 'polite'}
-            >${status}</span
+            ><bdi class=${isActive || count === 0 ? '' : 'unseen'}>${status}</bdi></span
           >
           <button
             part="clear"
@@ -195,11 +199,13 @@ export class GeoFilter extends GeoPanel {
       store.geometries === this.#surveyed;
     const facet = (isSame && this.#facet) || create();
 
+    const searched = facet instanceof SearchFacet && String(facet.columns);
     await runInSlices(facet.survey(store));
     if (this.holders[0]?.store !== store) return;
 
     [this.#facet, this.#chosen, this.#surveyed] = [facet, chosen, store.geometries];
-    if (!isSame) this.#apply();
+    const hasOtherColumns = facet instanceof SearchFacet && String(facet.columns) !== searched;
+    if (!isSame || hasOtherColumns) this.#apply();
   }
 
   /** A table has other geometries after a reset, when its dates may be written in another way. */

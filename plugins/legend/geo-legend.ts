@@ -55,7 +55,12 @@ export class GeoLegend extends GeoPanel {
     // Hiding a layer restacks nothing, so it fires no event.
     const hiding = new MutationObserver(() => this.invalidate());
     hiding.observe(context.map, { subtree: true, attributeFilter: ['hidden', 'label'] });
-    signal.addEventListener('abort', () => hiding.disconnect());
+    signal.addEventListener('abort', () => {
+      hiding.disconnect();
+      // Nothing else could tick them again.
+      for (const { isShown, show } of this.#descriptions.flatMap(({ entries }) => entries))
+        if (isShown === false) show?.(true);
+    });
 
     let fold: (() => void) | undefined;
     addEventListener('beforeprint', () => (fold = this.#unfold()), { signal });
@@ -119,12 +124,17 @@ export class GeoLegend extends GeoPanel {
     </details>`;
   }
 
-  /** Opens it for a picture, and gives the function that puts it back. */
+  /** Opens it to its full height for a picture, and gives the function that puts it back. */
   #unfold(): () => void {
     const details = this.renderRoot.querySelector('details');
-    const wasOpen = details?.open ?? false;
-    details?.toggleAttribute('open', true);
-    return () => void details?.toggleAttribute('open', wasOpen);
+    if (!details) return () => {};
+
+    const { open, scrollTop } = details;
+    details.open = details.toggleAttribute('data-whole', true);
+    return () => {
+      details.removeAttribute('data-whole');
+      Object.assign(details, { open, scrollTop });
+    };
   }
 }
 

@@ -15,6 +15,13 @@ export const legendStyles = css`
   .sizes:not(:first-child) {
     margin-top: 8px;
   }
+  [part='panel'][data-whole] {
+    max-height: none;
+  }
+  [data-whole] summary + fieldset:first-of-type {
+    margin-top: 0;
+  }
+  [data-whole] summary,
   .unused {
     display: none;
   }

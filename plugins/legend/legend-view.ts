@@ -26,7 +26,7 @@ function entryView(
       class=${shape}
       .style=${paint({ 'background-color': String(color) })}
     ></span>
-    <span part="label" dir="auto">${label}</span>
+    <span part="label"><bdi>${label}</bdi></span>
     ${count === undefined ? nothing : html`<span part="count">${format(count)}</span>`}`;
   if (!show) return html`<div part="entry">${content}</div>`;
 
@@ -47,7 +47,7 @@ function rampView({ colors, low, high }: NonNullable<LegendDescription['ramp']>)
     <div class="ramp">
       ${colors.map((color) => html`<span .style=${paint({ 'background-color': color })}></span>`)}
     </div>
-    <div class="ends"><span>${low}</span><span>${high}</span></div>
+    <div class="ends"><bdi>${low}</bdi><bdi>${high}</bdi></div>
   </div>`;
 }
 
@@ -105,7 +105,7 @@ export function legendView(
 ): unknown {
   const listed = ramp ? [ramp.noData ?? []].flat() : entries;
   return html`<fieldset>
-    ${title ? html`<legend part="title" dir="auto">${title}</legend>` : nothing}
+    ${title ? html`<legend part="title"><bdi>${title}</bdi></legend>` : nothing}
     ${ramp ? rampView(ramp) : nothing} ${listed.map((entry) => entryView(entry, shape, format))}
     ${sizes ? sizesView(sizes, shape) : nothing}
   </fieldset>`;

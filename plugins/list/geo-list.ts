@@ -160,7 +160,7 @@ export class GeoList extends GeoPanel {
       @toggle=${() => this.requestUpdate()}
     >
       <summary class=${this.isCramped ? '' : 'unused'}>${name}</summary>
-      <p part="status" role="status">${this.#status(holder)}</p>
+      <p part="status" role="status"><bdi>${this.#status(holder)}</bdi></p>
       <div part="scroller" @scroll=${this.#scrolled} @keydown=${this.#pressed}>
         <div
           class="spacer ${window.isVirtual ? 'virtual' : ''}"
@@ -255,6 +255,12 @@ export class GeoList extends GeoPanel {
           node.matches('a[href], button, input, select, textarea, summary'),
       );
     if (isOnOwnLink) return;
+
+    // On a small map the list would hide the feature.
+    if (this.isCramped) {
+      this.renderRoot.querySelector('summary')?.focus({ preventScroll: true });
+      this.renderRoot.querySelector('details')?.removeAttribute('open');
+    }
 
     this.#revealing++;
     table.selection.set([id], { origin: this });

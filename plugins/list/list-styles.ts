@@ -3,21 +3,35 @@ import { css, theme } from '../../src/index.js';
 export const listStyles = css`
   [part='panel'] {
     height: 100%;
+    overflow: auto;
+  }
+  /* The rows take the height that is left, whoever limits it: the map, or the page's CSS. */
+  [part='panel'][open] {
+    display: flex;
+    flex-direction: column;
+  }
+  [part='panel'][open]::details-content {
+    display: contents;
+  }
+  [part='panel'].inside {
+    height: auto;
   }
   [part='panel'].inside[open] {
     width: 260px;
+    max-width: 100%;
   }
   summary.unused {
     display: none;
   }
   [part='status'] {
+    flex: none;
     margin: 0 0 4px;
     font-size: 0.9em;
     opacity: 0.8;
   }
   [part='scroller'] {
     position: relative;
-    max-height: var(--geo-list-height, min(420px, var(--_room, 100vh) - 48px));
+    max-height: var(--geo-list-height, 420px);
     overflow: hidden auto;
     overflow-anchor: none;
     overscroll-behavior: contain;
@@ -56,6 +70,7 @@ export const listStyles = css`
   .content {
     display: block;
     flex: 1;
+    place-items: normal;
     min-width: 0;
     padding: 8px 10px;
     text-align: start;

@@ -114,8 +114,8 @@ export class RowContents {
 
     return html`<span class="name">
         <span dir="auto">${title?.[1] ?? feature.id}</span
-        >${distance ? html`<span class="detail">${distance}</span>` : nothing}
+        >${distance ? html`<bdi class="detail">${distance}</bdi>` : nothing}
       </span>
-      ${details.length > 0 ? html`<span class="detail">${details.join(' · ')}</span>` : nothing}`;
+      ${details.length > 0 ? html`<span class="detail"><bdi>${details.join(' · ')}</bdi></span>` : nothing}`;
   }
 }

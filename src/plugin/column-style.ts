@@ -101,6 +101,10 @@ export class ColumnStyle {
 
     context.onChange((name) => {
       if (!(name in COLUMN_STYLE_SETTINGS)) return;
+      if (this.#unticked.size > 0 && ['colorBy', 'breaks', 'classes'].includes(name)) {
+        this.#unticked.clear();
+        this.#applyFilter();
+      }
       this.#classifier = undefined;
       this.#update();
     });

@@ -4,6 +4,7 @@ import { GeoError } from '../base/error.js';
 import { comparePlace } from '../input/document-order.js';
 import { setting, settings } from '../map/settings.js';
 import type { Corner } from '../ui/chrome.js';
+import { cornersOf, foldOthers, shareRoom } from '../ui/panel-room.js';
 import { controlStyles } from '../ui/styles.js';
 import { theme } from '../ui/theme.js';
 import { GeoDataElement } from './geo-data-element.js';
@@ -16,7 +17,7 @@ const CORNERS = ['top-right', 'top-left', 'bottom-right', 'bottom-left'] as cons
 /** Pixels. On a map that is narrower or lower, an open panel would hide too much. */
 const [NARROW, LOW] = [480, 280];
 
-/** Pixels of a map's height that a panel leaves to its edges and its credits. */
+/** Pixels of a map's height that a panel in a wrapper leaves to its edges and its credits. */
 const MARGIN = 48;
 
 /** Milliseconds between two updates while features keep changing. */
@@ -36,6 +37,7 @@ export abstract class GeoPanel extends GeoPlugin {
     css`
       :host {
         display: block;
+        flex: none;
         min-height: 0;
       }
       :host([hidden]) {
@@ -46,6 +48,7 @@ export abstract class GeoPanel extends GeoPlugin {
         accent-color: ${theme.accent};
       }
       [part='panel'].inside {
+        position: relative;
         max-width: 260px;
         max-height: var(--_room, none);
         padding: 8px 12px;
@@ -58,6 +61,7 @@ export abstract class GeoPanel extends GeoPlugin {
         outline: 1px solid transparent;
         pointer-events: auto;
         cursor: auto;
+        overscroll-behavior: contain;
       }
       [part='panel'].adrift {
         position: absolute;
@@ -162,6 +166,7 @@ export abstract class GeoPanel extends GeoPlugin {
       this.requestUpdate();
     });
 
+    this.#keepClear(context);
     this.#findHolders();
     this.invalidate();
   }
@@ -226,11 +231,43 @@ export abstract class GeoPanel extends GeoPlugin {
             : '10px'
           : '',
       );
+
+    if (slot && this.map) return shareRoom(this.map);
     style?.setProperty(
       '--_room',
-      this.isInside ? `${Math.max(80, (this.map?.clientHeight ?? 0) - MARGIN)}px` : '',
+      isAdrift ? `${Math.max(80, (this.map?.clientHeight ?? 0) - MARGIN)}px` : '',
     );
   }
+
+  /** Keeps clear of the other panels and controls, as they come, go and unfold. */
+  #keepClear({ map, signal }: PluginContext<this>): void {
+    const toggled = ({ target }: Event): void => {
+      if (!this.isInside || !(target instanceof HTMLDetailsElement)) return;
+      // A visitor has opened it, and neither a picture nor a print.
+      if (target.open && this.isCramped && this.#wasPressed) foldOthers(map, this);
+      this.#wasPressed = false;
+      shareRoom(map);
+    };
+    const pressed = ({ target }: Event): void => {
+      this.#wasPressed = target instanceof Element && target.closest('summary') !== null;
+    };
+    this.renderRoot.addEventListener('click', pressed, { signal });
+    this.renderRoot.addEventListener('toggle', toggled, { capture: true, signal });
+
+    // In the next frame, since an observer may not change the sizes that it watches.
+    const sizes = new ResizeObserver(() =>
+      requestAnimationFrame(() => this.isInside && shareRoom(map)),
+    );
+    void map.updateComplete.then(() => {
+      if (!signal.aborted) for (const corner of cornersOf(map)) sizes.observe(corner);
+    });
+    signal.addEventListener('abort', () => {
+      sizes.disconnect();
+      shareRoom(map);
+    });
+  }
+
+  #wasPressed = false;
 
   #findHolders(): void {
     const all = (this.context ? (this.map?.plugins ?? []) : [])

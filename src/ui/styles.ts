@@ -201,6 +201,7 @@ export const mapStyles = css`
   .top-right,
   .bottom-right {
     flex-wrap: wrap-reverse;
+    align-items: end;
   }
   :host(:dir(rtl)) :is(.corner > *, .messages) {
     direction: rtl;
