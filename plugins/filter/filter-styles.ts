@@ -138,14 +138,15 @@ export const filterStyles = css`
     justify-content: space-between;
     gap: 8px;
   }
-  /* The count and Clear stay in sight while a low panel scrolls. */
-  .inside .foot {
+  /* Play, the count and Clear stay in sight while a low panel scrolls. */
+  .inside .foot:has([part='play'], [aria-disabled='false']) {
     position: sticky;
     bottom: -8px;
     z-index: 2;
     margin-block: -4px -8px;
     padding-block: 4px 8px;
     background: ${theme.panel};
+    box-shadow: 0 -1px ${theme.line};
   }
   .inside {
     scroll-padding-bottom: 44px;

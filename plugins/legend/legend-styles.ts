@@ -63,7 +63,7 @@ export const legendStyles = css`
   [part='swatch'] {
     width: 14px;
     height: 14px;
-    border: 1px solid #0004;
+    border: 1px solid color-mix(in srgb, currentColor 35%, transparent);
     border-radius: 3px;
   }
   [part='swatch'].line {

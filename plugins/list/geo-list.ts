@@ -21,6 +21,7 @@ import { listStyles } from './list-styles.js';
 import { linkToMap } from './map-link.js';
 import { isByDistance, orderOf } from './ordering.js';
 import { RowContents, type RowContent } from './row-content.js';
+import { uncover } from './uncover.js';
 import { VirtualWindow } from './virtual-window.js';
 
 const PIN_ICON = 'M10 17s5-4.6 5-8.5a5 5 0 0 0-10 0C5 12.4 10 17 10 17zM10 8.5h.01';
@@ -264,12 +265,26 @@ export class GeoList extends GeoPanel {
 
     this.#revealing++;
     table.selection.set([id], { origin: this });
-    const revealing = table.selection.reveal(id);
+    const revealing = this.#reveal(table, id);
     this.waitFor(revealing);
     void revealing
       .then(() => this.map?.whenIdle())
       .finally(() => this.#revealing--)
       .catch(() => {});
+  }
+
+  async #reveal(table: FeatureTable, id: FeatureId): Promise<void> {
+    const { context } = this;
+    let opened: Position | undefined;
+    const listening = context?.on('geo-popup-open').subscribe(({ popup, position }) => {
+      if (popup.featureId === id) opened = position ?? undefined;
+    });
+    await table.selection.reveal(id).finally(() => listening?.unsubscribe());
+
+    // Another row may have been chosen meanwhile.
+    if (!context || context.signal.aborted || !table.selection.has(id)) return;
+    const position = opened ?? table.pointAt(table.slotOf(id));
+    if (position) await uncover(context, position);
   }
 
   readonly #scrolled = (): void => {

@@ -10,7 +10,7 @@ import {
   tap,
   wheel,
 } from '../../test/support/input.js';
-import { look, mount, noticesOf, point } from '../../test/support/page.js';
+import { look, mount, mountMap, noticesOf, point } from '../../test/support/page.js';
 import {
   clickIn,
   csv,
@@ -187,6 +187,19 @@ describe('<geo-list>', () => {
     expect((await noticesOf(map)).join()).to.match(/naem.*name.*seats/);
     expect(namesOf(list)).to.have.length(4);
   });
+
+  for (const tag of ['geo-layer', 'geo-markers']) {
+    it(`brings a feature of <${tag}> out from under the list itself`, async () => {
+      const map = await mountMap(VIEW, `<${tag} popup>${SHOPS}</${tag}><geo-list></geo-list>`);
+      const list = map.querySelector('geo-list');
+      const edge = list.getBoundingClientRect().left;
+      expect(map.getBoundingClientRect().left + map.camera.project([12, 0])[0]).to.be.above(edge);
+
+      await clickIn(map, partsOf(list, 'item')[3]);
+      const [popup] = partsOf(map.querySelector('geo-popup'), 'popup');
+      expect(popup.getBoundingClientRect().right).to.be.below(edge);
+    });
+  }
 
   it('on a phone folds away when a row is tapped, so that the feature shows', async () => {
     const map = await mountPhone(

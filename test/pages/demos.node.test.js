@@ -244,3 +244,28 @@ it('the builder writes a marker, a drawing and a file in three forms, each of wh
   }
   await page.close();
 });
+
+it('the demos made of tags have no script but the loader', () => {
+  for (const name of ['shop-finder', 'rates', 'tremors', 'live-fleet'])
+    assert.equal(readFileSync(`demo/${name}.html`, 'utf8').match(/<script/g).length, 1, name);
+});
+
+it('the shop finder finds a shop by its words, and opens its popup', async () => {
+  const page = await site.visit('/demo/shop-finder.html', { reducedMotion: 'reduce' });
+  await page.getByRole('searchbox').fill('zurich old');
+  await idle(page);
+  await page.getByRole('listitem').getByRole('button', { name: 'Zürich Old Town' }).click();
+  await page.locator('geo-popup').getByText('Bakery, open 6:00–19:00').waitFor();
+  await page.close();
+});
+
+it('the live fleet follows its file, and keeps a popup open', async () => {
+  const page = await site.visit('/demo/live-fleet.html', { reducedMotion: 'reduce' });
+  await page.locator('geo-list').getByRole('button', { name: 'Lorry 1 Delayed' }).click();
+  await page.locator('geo-popup').getByText('Delayed').waitFor();
+
+  const body = readFileSync('demo/generated/lorries.csv', 'utf8').replace('Delayed', 'Loading');
+  await page.route(/lorries\.csv/, (route) => route.fulfill({ body }));
+  await page.locator('geo-popup').getByText('Loading').waitFor();
+  await page.close();
+});
