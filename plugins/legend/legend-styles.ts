@@ -15,6 +15,13 @@ export const legendStyles = css`
   .sizes:not(:first-child) {
     margin-top: 8px;
   }
+  [part='panel'][data-whole] {
+    max-height: none;
+  }
+  [data-whole] summary + fieldset:first-of-type {
+    margin-top: 0;
+  }
+  [data-whole] summary,
   .unused {
     display: none;
   }
@@ -56,7 +63,7 @@ export const legendStyles = css`
   [part='swatch'] {
     width: 14px;
     height: 14px;
-    border: 1px solid #0004;
+    border: 1px solid color-mix(in srgb, currentColor 35%, transparent);
     border-radius: 3px;
   }
   [part='swatch'].line {
