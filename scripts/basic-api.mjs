@@ -14,6 +14,12 @@ const dataNames = [
 ].flatMap(([, list, name]) => name ?? list.replace(/type \w+/g, '').match(/\w+(?=\s*(,|$))/g));
 const USES_DATA = new RegExp(`\\b(${dataNames.join('|')})\\b`);
 
+/** The names that a file takes from the core at run time. */
+const importedBy = (path) =>
+  [...read(path).matchAll(/^(?:import|export) \{([^}]*)\} from '[./]*src\/index\.js'/gm)]
+    .map(([, names]) => names.replace(/type \w+/g, ''))
+    .join();
+
 /** A plugin's file that names nothing of the part that holds features gets the API without that part. */
 export const withBasicApi = {
   name: 'basic-api',
@@ -21,7 +27,9 @@ export const withBasicApi = {
     onResolve({ filter: /\/src\/index\.js$/ }, ({ importer }) => {
       const isPlugin = importer.startsWith(join(root, 'plugins'));
       const isBasic =
-        importer === INDEX || importer === BASIC || (isPlugin && !USES_DATA.test(read(importer)));
+        importer === INDEX ||
+        importer === BASIC ||
+        (isPlugin && !USES_DATA.test(importedBy(importer)));
       return isBasic ? { path: 'basic', namespace: 'api' } : null;
     });
     // A plugin's entry imports the main one only to have the map defined.

@@ -103,7 +103,11 @@ const privileges = {
         checkText(node, String(node.value));
         // Some events have the name of a tag.
         const isEvent =
-          /^(on|emit)$/.test(node.parent.callee?.property?.name) || node.parent.key === node;
+          /^(on|emit|announce)$/.test(
+            node.parent.callee?.property?.name ?? node.parent.callee?.name,
+          ) ||
+          node.parent.type === 'TSLiteralType' ||
+          node.parent.key === node;
         if (isCore && !isEvent && PLUGIN_TAGS.includes(node.value))
           refuse(node, 'The core names no plugin.');
       },

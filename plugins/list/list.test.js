@@ -223,3 +223,22 @@ describe('<geo-list>', () => {
     });
   }
 });
+
+describe('a map that frames its data', () => {
+  it('leaves no feature under a panel, and stays put when a filter changes', async () => {
+    const box = mount(`<geo-map fit basemap="none" style="height:300px">
+      <geo-layer>${SHOPS}</geo-layer><geo-list position="top-left"></geo-list></geo-map>`);
+    const map = box.firstElementChild;
+    await map.whenIdle();
+
+    const panel = map.querySelector('geo-list').getBoundingClientRect();
+    const westmost = () => map.getBoundingClientRect().left + map.camera.project([-9, 0])[0];
+    const before = westmost();
+    expect(panel.width).to.be.above(100);
+    expect(before).to.be.above(panel.right);
+
+    await map.firstElementChild.setFilter('few', ['==', ['get', 'kind'], 'bar']);
+    await map.whenIdle();
+    expect(westmost()).to.equal(before);
+  });
+});

@@ -16,6 +16,25 @@ export interface AutoViewSources {
   data(): Box | null;
   /** What to show when there is no data, or `null` if the page has asked for a view. */
   fallback(): Box | 'world' | null;
+  /** The panels that lie over the map, as left, top, right and bottom in pixels. */
+  panels(): number[][];
+}
+
+/** Keeps clear of each panel from the side that costs the least, unless that leaves little of the map. */
+function paddingBeside(panels: number[][], [width, height]: number[]): typeof PADDING {
+  const areaOf = ({ top, right, bottom, left }: typeof PADDING): number =>
+    Math.max(0, width - left - right) * Math.max(0, height - top - bottom);
+
+  return panels.reduce((padding, [left, top, right, bottom]) => {
+    const choices = [
+      { ...padding, left: Math.max(padding.left, right + 24) },
+      { ...padding, right: Math.max(padding.right, width - left + 24) },
+      { ...padding, top: Math.max(padding.top, bottom + 44) },
+      { ...padding, bottom: Math.max(padding.bottom, height - top + 12) },
+    ];
+    const [best] = choices.sort((a, b) => areaOf(b) - areaOf(a));
+    return areaOf(best) > areaOf(PADDING) / 4 ? best : padding;
+  }, PADDING);
 }
 
 /** Chooses the view, until the user or a script does. */
@@ -83,7 +102,7 @@ export class AutoView {
       if (data) {
         const isPoint = data[0] === data[2] && data[1] === data[3];
         void this.#camera.fit(data, {
-          padding: PADDING,
+          padding: paddingBeside(this.#sources.panels(), this.#camera.getSize()),
           maxZoom: CLOSEST_ZOOM - (isPoint ? 2 : 0),
         });
       } else if (fallback) {

@@ -95,7 +95,10 @@ function markRange(
     const key = keys[slot];
     const small = key & (MOST_KNOWN - 1);
     if (small !== key) fails[slot] = Number(!test(key));
-    else fails[slot] = known[small] === 2 ? (known[small] = Number(!test(key))) : known[small];
+    else {
+      if (known[small] === 2) known[small] = Number(!test(key));
+      fails[slot] = known[small];
+    }
   }
 }
 

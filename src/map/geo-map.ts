@@ -112,6 +112,7 @@ export class GeoMap extends GeoElement {
     isConsentMissing: () => this.consent && !this.#hasConsent,
     isReady: () => this.#isReady,
     data: () => (this.fit ? this.#core.plugins.bounds() : null),
+    panels: () => this.#core.chrome.controlRects('[part=panel].inside'),
     fallback: () =>
       this.#hasAskedForView
         ? null

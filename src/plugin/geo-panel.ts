@@ -182,6 +182,7 @@ export abstract class GeoPanel extends GeoPlugin {
   /** Called when `holders` are others, before `refresh`. It may return a function that undoes what it did. */
   protected attach?(holders: readonly GeoDataElement[]): void | (() => void);
 
+  #isSettled = false;
   #hasDataChanged = true;
   #running: Promise<void> = Promise.resolve();
 
@@ -232,11 +233,22 @@ export abstract class GeoPanel extends GeoPlugin {
           : '',
       );
 
-    if (slot && this.map) return shareRoom(this.map);
+    if (slot && this.map) {
+      shareRoom(this.map);
+      return this.#makeRoom(this.map);
+    }
     style?.setProperty(
       '--_room',
       isAdrift ? `${Math.max(80, (this.map?.clientHeight ?? 0) - MARGIN)}px` : '',
     );
+  }
+
+  /** A map that frames its data does so beside the panel, until both have first come to rest. */
+  #makeRoom(map: PluginContext['map']): void {
+    if (this.#isSettled || this.holders.every(({ store }) => store.size === 0)) return;
+
+    this.context?.boundsChanged();
+    void map.whenIdle().then(() => (this.#isSettled = true));
   }
 
   /** Keeps clear of the other panels and controls, as they come, go and unfold. */

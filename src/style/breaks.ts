@@ -22,6 +22,8 @@ export function roundest(target: number, low: number, high: number): number {
       const step = digit * 10 ** (power - 1);
       const fitting = [Math.round, Math.floor, Math.ceil]
         .map((round) => Number((round(target / step) * step).toPrecision(13)))
+        // 25 and 750 are round, and 42.5 is not.
+        .filter((value) => digit !== 2.5 || Number(value.toPrecision(2)) === value)
         .find((value) => value > low && value <= high);
       if (fitting !== undefined) return fitting + 0;
     }

@@ -91,7 +91,7 @@ export class Chrome {
   }
 
   /** Where each control that shows is, in the map's own pixels. */
-  controlRects(): ScreenRect[] {
+  controlRects(having?: string): ScreenRect[] {
     const frame = this.surface.getBoundingClientRect();
     const scale = frame.width / this.surface.offsetWidth;
 
@@ -99,6 +99,7 @@ export class Chrome {
       .flatMap((element) =>
         element instanceof HTMLSlotElement ? element.assignedElements() : element,
       )
+      .filter((control) => !having || control.shadowRoot?.querySelector(having))
       .map((control) => control.getBoundingClientRect())
       .filter(({ width }) => width > 0)
       .map(({ left, top, right, bottom }) => [

@@ -189,10 +189,10 @@ it('among a million parcels, one can be pointed at, opened, edited and filtered 
     const { map: host } = element;
     const idsInMiddle = async () => {
       await host.whenIdle();
-      const hits = await host.featuresAt(host.project(host.camera.getView().center));
+      const hits = await host.featuresAt(host.camera.project(host.camera.getView().center));
       return hits.map(({ feature }) => `${feature.id} ${feature.properties.use}`);
     };
-    element.update('P-654321', { properties: { use: 'park' } });
+    element.add({ ...element.get('P-654321'), properties: { use: 'park' } });
     const edited = await idsInMiddle();
     await element.setFilter('built', ['!=', ['get', 'use'], 'park']);
     return [edited, await idsInMiddle()];
@@ -204,14 +204,11 @@ it('among a million parcels, one can be pointed at, opened, edited and filtered 
 it('one filter narrows the markers and the layer that share a file', async () => {
   const page = await site.visit('/demo/one-source.html');
   await page.getByText(/^\d+ shops$/).waitFor();
+  const kindsIn = async (view) => [
+    ...new Set((await view.queryFeatures()).map(({ properties }) => properties.kind)),
+  ];
   const kinds = () =>
-    page
-      .locator('geo-layer, geo-markers')
-      .evaluateAll((views) =>
-        views.map((view) => [
-          ...new Set(view.queryFeatures().map(({ properties }) => properties.kind)),
-        ]),
-      );
+    Promise.all(['geo-layer', 'geo-markers'].map((tag) => page.locator(tag).evaluate(kindsIn)));
   const [all] = await kinds();
   assert.ok(all.length > 1);
 

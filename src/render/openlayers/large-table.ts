@@ -67,6 +67,7 @@ export class LargeTable {
       return {
         ...sources,
         isSorted: Boolean(style.sizeBy),
+        hasSoftOutlines: Boolean(style.colorBy) && style.color === undefined,
         usesZoom: spec?.usesZoom(style.filter) ?? false,
       };
     };

@@ -37,6 +37,9 @@ const UNMULTIPLY = Int32Array.from({ length: 256 }, (_, alpha) =>
   alpha ? (255 * 65536) / alpha : 0,
 );
 
+/** The pixels of an area that is mostly outline: about seven by seven. */
+const SMALL = 48;
+
 const newLayer = (): Int32Array<ArrayBuffer> => new Int32Array(TILE * TILE);
 
 /** Colours the fragments of one tile, in premultiplied RGBA. As in OpenLayers, lines lie above areas, and dots above both. */
@@ -55,6 +58,7 @@ export class Compositor {
   /** Paints one block of records. */
   add(words: Uint32Array): void {
     const { fill, stroke, outline, dot, rim, table, isLayered } = this.#style;
+    const { hasSoftOutlines } = this.#style.sources;
     const outlines = isLayered ? (this.#lines ??= newLayer()) : this.#areas;
 
     for (let at = 0; at < words.length; at += words[at + 1] + 2) {
@@ -63,9 +67,17 @@ export class Compositor {
       const end = at + 2 + words[at + 1];
       if (!table.filters.passes(slot)) continue;
 
-      if (role === AREA)
-        this.#paintArea(words, at + 2, end, fill.at(slot), outline.at(slot), outlines);
-      else if (role === LINE)
+      if (role === AREA) {
+        const isSoft = hasSoftOutlines && words[at + 1] < SMALL;
+        this.#paintArea(
+          words,
+          at + 2,
+          end,
+          fill.at(slot),
+          (isSoft ? fill : outline).at(slot),
+          outlines,
+        );
+      } else if (role === LINE)
         paintOver(words, at + 2, end, 0, stroke.at(slot), (this.#lines ??= newLayer()));
       else if (role === DOT)
         paintOver(words, at + 2, end, dot.at(slot), rim.at(slot), (this.#dots ??= newLayer()));

@@ -67,6 +67,8 @@ export interface StyleSources {
   radius: Source;
   /** Whether all strokes lie above all fills. Otherwise an outline lies under the areas after it. */
   isLayered: boolean;
+  /** Whether a small area's outline takes its fill, so that a crowd of them keeps the colours of the legend. */
+  hasSoftOutlines?: boolean;
   /** Whether small dots lie on large ones, whatever the table's order. */
   isSorted?: boolean;
   usesZoom: boolean;
