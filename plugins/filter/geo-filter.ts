@@ -68,6 +68,8 @@ export class GeoFilter extends GeoPanel {
   /** What was typed to find a checkbox among many. */
   #search = '';
   #problem = '';
+  /** The features that the counts are of. */
+  #counted: Uint8Array | undefined;
 
   /** A list of values, `[low, high]` with dates as ISO text, or the text of the search. `null` clears it. */
   get value(): unknown {
@@ -112,7 +114,9 @@ export class GeoFilter extends GeoPanel {
         return this.#complain(error.code, error.message);
       }
     }
-    this.#facet?.count(table, table.filters.mask(this.#name));
+    const mask = table.filters.mask(this.#name);
+    if (hasDataChanged || mask !== this.#counted) this.#facet?.count(table, mask);
+    this.#counted = mask;
   }
 
   protected override render(): unknown {

@@ -48,6 +48,8 @@ export class Filters {
   /** While there is a filter: 1 for each slot that is in use and fails one. */
   #hidden: Uint8Array = new Uint8Array(0);
   #hiddenCount = 0;
+  /** By the filter that is left out. */
+  readonly #masks = new Map<string | undefined, Uint8Array>();
 
   /** @internal */
   constructor(rows: Rows) {
@@ -69,10 +71,17 @@ export class Filters {
     return this.#hiddenCount === 0 || !this.#hidden[slot];
   }
 
-  /** A new array by slot, with 1 for each feature that passes. One filter can be left out, as its own counts need. */
+  /**
+   * By slot, 1 for each feature that passes. One filter can be left out, as its own counts need.
+   * It is only to be read, and is the same array for as long as it holds.
+   */
   mask(without?: string): Uint8Array {
-    const mask = this.#rows.used();
-    const left = without === undefined ? undefined : this.#named.get(without);
+    const name = without !== undefined && this.#named.has(without) ? without : undefined;
+    let mask = this.#masks.get(name);
+    if (mask) return mask;
+
+    this.#masks.set(name, (mask = this.#rows.used()));
+    const left = name === undefined ? undefined : this.#named.get(name);
     for (const [filter, { fails }] of this.#judgement) if (filter !== left) subtract(mask, fails);
     return mask;
   }
@@ -111,6 +120,11 @@ export class Filters {
       this.#rejudge(verdicts, edited);
     } else if (!this.#named.delete(name)) return;
 
+    // What leaves this filter out has not changed.
+    const own = this.#masks.get(old ? name : undefined);
+    this.#masks.clear();
+    if (own) this.#masks.set(filter ? name : undefined, own);
+
     this.#tally();
     this.#changes.next();
   }
@@ -125,6 +139,7 @@ export class Filters {
   /** @internal */
   reset(rows: Rows, judgement: Judgement): void {
     this.#rows = rows;
+    this.#masks.clear();
     this.#judgement = new Map(
       [...this.#named.values()].map((filter) => [
         filter,
@@ -136,6 +151,7 @@ export class Filters {
 
   /** @internal */
   edited(slots: readonly number[]): void {
+    this.#masks.clear();
     for (const list of this.#pending.values()) for (const slot of slots) list.push(slot);
     if (this.#named.size === 0) return;
 

@@ -23,8 +23,8 @@ export class Download {
   length = 0;
   /** The encoding that the reply names. */
   charset: string | undefined;
-/** Whether the reply has begun. The pipeline has tried again a request that failed before that. */
-hasAnswered = false;
+  /** Whether the reply has begun. The pipeline has tried again a request that failed before that. */
+  hasAnswered = false;
 
   readonly #url: string;
   readonly #name: string;
@@ -45,7 +45,9 @@ hasAnswered = false;
   /** Gives the first bytes, and whether they are all. */
   async start(context: PluginContext): Promise<{ head: Uint8Array; isWhole: boolean }> {
     const { signal, cache } = this.#options;
-    const response = await this.#inTime(context.fetch(this.#url, { cache, signal: AbortSignal.any([signal, this.#life.signal]) }));
+    const response = await this.#inTime(
+      context.fetch(this.#url, { cache, signal: AbortSignal.any([signal, this.#life.signal]) }),
+    );
     if (!response.ok) throw httpError(this.#url, response);
 
     // A page may not read whether another origin has compressed its reply, unless that says so.
@@ -55,7 +57,7 @@ hasAnswered = false;
     this.#isLengthSure = encoding === 'identity';
     this.charset = /;\s*charset="?([\w:.-]+)/i.exec(headers.get('content-type') ?? '')?.[1];
     this.hasAnswered = true;
-this.#reader = response.body?.getReader();
+    this.#reader = response.body?.getReader();
     this.#check(this.length);
 
     let isWhole = false;
@@ -68,7 +70,7 @@ this.#reader = response.body?.getReader();
     yield this.#soFar();
     if (this.length > mostKept) this.#bytes = undefined;
 
-    for (let chunk; (chunk = await this.#next()); ) {
+    for (let chunk; (chunk = await this.#next());) {
       if (this.#loaded > mostKept) this.#bytes = undefined;
       yield chunk;
     }
@@ -94,7 +96,9 @@ this.#reader = response.body?.getReader();
   async #next(): Promise<Uint8Array | undefined> {
     const reading = this.#reader?.read().catch((cause) => {
       if (!(cause instanceof TypeError)) throw cause;
-      throw new GeoError('network', `The connection broke while ${this.#name} was loading.`, { cause });
+      throw new GeoError('network', `The connection broke while ${this.#name} was loading.`, {
+        cause,
+      });
     });
     const chunk = reading && (await this.#inTime(reading)).value;
     if (!chunk) return undefined;
@@ -103,7 +107,10 @@ this.#reader = response.body?.getReader();
     this.#check((this.#loaded += chunk.length));
     this.#bytes &&= withRoom(this.#bytes, this.#loaded);
     this.#bytes?.set(chunk, start);
-    this.#options.onProgress(this.#loaded, this.#isLengthSure && this.length >= this.#loaded ? this.length : 0);
+    this.#options.onProgress(
+      this.#loaded,
+      this.#isLengthSure && this.length >= this.#loaded ? this.length : 0,
+    );
     return chunk;
   }
 
@@ -119,7 +126,12 @@ this.#reader = response.body?.getReader();
   #inTime<Value>(work: Promise<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
-        reject(new GeoError('timeout', `${this.#name} sent nothing for ${PATIENCE / 1000} seconds. Check its server.`));
+        reject(
+          new GeoError(
+            'timeout',
+            `${this.#name} sent nothing for ${PATIENCE / 1000} seconds. Check its server.`,
+          ),
+        );
         this.stop();
       }, PATIENCE);
       work.then(resolve, reject).finally(() => clearTimeout(timer));

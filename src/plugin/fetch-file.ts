@@ -22,7 +22,11 @@ export interface FetchFileOptions extends ReadOptions {
 }
 
 /** Fetches and reads a file. `undefined` if it was claimed. */
-export async function fetchFile(context: PluginContext, url: string, options: FetchFileOptions): Promise<BatchResult | undefined> {
+export async function fetchFile(
+  context: PluginContext,
+  url: string,
+  options: FetchFileOptions,
+): Promise<BatchResult | undefined> {
   const { claims, cache, onDownload, onRows, ...reading } = options;
   const readers = import('../formats/read.js');
   readers.catch(() => {});
@@ -36,15 +40,24 @@ export async function fetchFile(context: PluginContext, url: string, options: Fe
 
       const { readBatch, streamReaderFor } = await readers;
       const { charset, length } = download;
-      const stream = mayStream && !isWhole && (await streamReaderFor(head, { ...reading, charset }));
-      const streamed = stream && (await stream(download.chunks(MOST_KEPT), { ...reading, onProgress: undefined, length, onRows }));
+      const stream =
+        mayStream && !isWhole && (await streamReaderFor(head, { ...reading, charset }));
+      const streamed =
+        stream &&
+        (await stream(download.chunks(MOST_KEPT), {
+          ...reading,
+          onProgress: undefined,
+          length,
+          onRows,
+        }));
       if (streamed) return streamed;
 
       const bytes = await download.whole();
       if (bytes) return await readBatch(bytes, { ...reading, charset });
       mayStream = false;
     } catch (error) {
-      const wasCutOff = error instanceof GeoError && error.code === 'network' && download.hasAnswered;
+      const wasCutOff =
+        error instanceof GeoError && error.code === 'network' && download.hasAnswered;
       if (!wasCutOff || tries >= RETRIES) throw error;
     } finally {
       download.stop();

@@ -43,7 +43,8 @@ export class LoadProgress {
 
   /** Data that is there already stays until the new data is whole. */
   show(batch: FeatureBatch): void {
-    const isDue = performance.now() - this.#start > LONG && batch.size > PREVIEW_GROWTH * this.#previewed;
+    const isDue =
+      performance.now() - this.#start > LONG && batch.size > PREVIEW_GROWTH * this.#previewed;
     const { loaded, total } = this.#status;
     if (!isDue || this.#table.size > 0 || (total > 0 && loaded > 0.8 * total)) return;
 
@@ -67,9 +68,15 @@ export class LoadProgress {
 
     const amount = new Intl.NumberFormat(
       localeOf(element),
-      total > 0 ? { style: 'percent' } : { style: 'unit', unit: 'megabyte', maximumFractionDigits: 1 },
+      total > 0
+        ? { style: 'percent' }
+        : { style: 'unit', unit: 'megabyte', maximumFractionDigits: 1 },
     ).format(total > 0 ? loaded / total : loaded / 1e6);
-    const text = translate(element, isReading ? 'Reading {name}: {amount}' : 'Loading {name}: {amount}', { name, amount });
+    const text = translate(
+      element,
+      isReading ? 'Reading {name}: {amount}' : 'Loading {name}: {amount}',
+      { name, amount },
+    );
     this.#context.notify(text, 'progress', { label: translate(element, 'Stop'), run: this.#stop });
   }
 }

@@ -1,7 +1,7 @@
 /** A button in a notice. */
 export interface NoticeAction {
-label: string;
-run(): void;
+  label: string;
+  run(): void;
 }
 
 export interface Notice {
@@ -9,7 +9,7 @@ export interface Notice {
   source: HTMLElement;
   topic: string;
   text: string;
-action?: NoticeAction;
+  action?: NoticeAction;
 }
 
 /** More would cover the map. The rest move up as these are closed. */
@@ -30,13 +30,15 @@ export class Notices {
   }
 
   actionOf(text: string): NoticeAction | undefined {
-return this.#notices.find((notice) => notice.text === text)?.action;
-}
+    return this.#notices.find((notice) => notice.text === text)?.action;
+  }
 
-/** One that replaces another on the same topic takes its place. */
-show(notice: Notice): void {
-const place = this.#notices.findIndex(({ source, topic }) => source === notice.source && topic === notice.topic);
-this.#notices[place < 0 ? this.#notices.length : place] = notice;
+  /** One that replaces another on the same topic takes its place. */
+  show(notice: Notice): void {
+    const place = this.#notices.findIndex(
+      ({ source, topic }) => source === notice.source && topic === notice.topic,
+    );
+    this.#notices[place < 0 ? this.#notices.length : place] = notice;
     this.#onChange();
   }
 

@@ -170,7 +170,7 @@ export class MarkerIndex {
         };
       }
 
-      const mask = store.filters.mask();
+      const mask = store.filters.mask().slice();
       for (const slot of whole.edited) mask[slot] = 0;
       this.points = PointTree.narrowed(whole.packing, mask);
       stale = [...whole.shapes, ...whole.edited];

@@ -94,7 +94,7 @@ export function sumOf(
 }
 
 /** Points that are packed between two chances to pause. */
-const STRIDE = 16_384;
+const STRIDE = 65_536;
 
 export function* pack(
   bySlot: Packing['bySlot'],
@@ -111,11 +111,26 @@ export function* pack(
   const packSome = (): void => {
     const start = packed;
     let at = start;
+    const [cursors, places]: number[][] = [[], []];
     for (let node; at < start + STRIDE && (node = stack.pop()) !== undefined;) {
       const first = children[node];
-      if (first) stack.push(first + 3, first + 2, first + 1, first);
       starts[node] = at;
-      for (let slot = heads[node]; slot !== NONE; slot = next[slot]) slots[at++] = slot;
+      if (first) stack.push(first + 3, first + 2, first + 1, first);
+      if (first || counts[node] === 0) continue;
+
+      cursors.push(heads[node]);
+      places.push(at);
+      at += counts[node];
+    }
+
+    // A step of each list in turn, since along one list every step would wait for memory.
+    for (let open = cursors.length; open > 0;) {
+      for (let list = open - 1; list >= 0; list--) {
+        const slot = (slots[places[list]++] = cursors[list]);
+        if ((cursors[list] = next[slot]) !== NONE) continue;
+        cursors[list] = cursors[--open];
+        places[list] = places[open];
+      }
     }
     for (let i = start; i < at; i++) {
       xs[i] = bySlot.xs[slots[i]];

@@ -102,15 +102,15 @@ export class PointTree {
     );
   }
 
-  /** A tree of the packed points that a mask has, made in one pass with no sorting. It takes the place of the last such tree. */
+  /** A tree of the packed points that a mask has (which it changes), made in one pass with no sorting. It takes the place of the last such tree. */
   static narrowed(packing: Packing, mask: Uint8Array): PointTree {
     const { xs, ys, isHeld } = packing.bySlot;
     const tree = Object.assign(new PointTree(xs.length), { xs, ys });
-    const held = tree.#isHeld;
-    for (let slot = 0, end = Math.min(mask.length, held.length); slot < end; slot++)
-      held[slot] = mask[slot] & isHeld[slot];
+    for (let slot = isHeld.indexOf(0); slot >= 0; slot = isHeld.indexOf(0, slot + 1))
+      mask[slot] = 0;
+    tree.#isHeld.set(mask.subarray(0, xs.length));
 
-    const nodes = narrow(packing, held);
+    const nodes = narrow(packing, tree.#isHeld);
     [tree.#packed, tree.#starts, tree.#counts] = [nodes.slots, nodes.starts, nodes.counts];
     [tree.#sumsX, tree.#sumsY] = [nodes.sumsX, nodes.sumsY];
     tree.#children = packing.children.slice();

@@ -3,7 +3,16 @@ import { epsgCodeOf } from '../crs/crs.js';
 import { checkRoot, declaredCrs } from '../geojson-root.js';
 import type { BatchResult, ReadJob } from '../job.js';
 import { FeatureScanner } from './feature-scanner.js';
-import { CLOSE_LIST, COLON, COMMA, JsonCursor, OPEN_LIST, OPEN_OBJECT, QUOTE, wordOf } from './json-cursor.js';
+import {
+  CLOSE_LIST,
+  COLON,
+  COMMA,
+  JsonCursor,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  wordOf,
+} from './json-cursor.js';
 
 const FEATURES = wordOf('"features"');
 const BYTE_ORDER_MARK = Uint8Array.of(0xef, 0xbb, 0xbf);
@@ -56,7 +65,8 @@ export class CollectionScanner {
   expect(share: number): void {
     const { geometries } = this.#job.batch;
     const expected = geometries.vertexCount / share;
-    if (2 * expected > geometries.coordinates.length) geometries.reserveVertices(Math.ceil(1.1 * expected));
+    if (2 * expected > geometries.coordinates.length)
+      geometries.reserveVertices(Math.ceil(1.1 * expected));
   }
 
   /** `undefined` if the file is not for this reader. */
@@ -112,7 +122,7 @@ export class CollectionScanner {
     cursor.takeWord(BYTE_ORDER_MARK);
     const start = cursor.at;
 
-    for (let isOn = cursor.take(OPEN_OBJECT); isOn && cursor.peek() === QUOTE; ) {
+    for (let isOn = cursor.take(OPEN_OBJECT); isOn && cursor.peek() === QUOTE;) {
       if (cursor.takeWord(FEATURES) && cursor.take(COLON) && cursor.take(OPEN_LIST)) {
         this.#head = cursor.textFrom(start);
         this.#checked(`${this.#head}]}`);
@@ -128,7 +138,9 @@ export class CollectionScanner {
   #checked(shell: string): Record<string, unknown> {
     const root = JSON.parse(shell);
     const crs = declaredCrs(root);
-    return (crs === undefined || epsgCodeOf(crs) === 4326) && !root.spatialReference ? root : decline();
+    return (crs === undefined || epsgCodeOf(crs) === 4326) && !root.spatialReference
+      ? root
+      : decline();
   }
 
   /** Returns `false` if the feature has not all arrived. */

@@ -2,9 +2,20 @@ import type { Column } from '../../base/column.js';
 import { POINT } from '../../geo/geometry-column.js';
 import type { FeatureBatch, Field } from '../feature-batch.js';
 import { GeometryScanner, ODD } from './geometry-scanner.js';
-import { CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT, QUOTE, wordOf, type JsonCursor } from './json-cursor.js';
+import {
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+  wordOf,
+  type JsonCursor,
+} from './json-cursor.js';
 
-const [TYPE, ID, GEOMETRY, PROPERTIES] = ['"type"', '"id"', '"geometry"', '"properties"'].map(wordOf);
+const [TYPE, ID, GEOMETRY, PROPERTIES] = ['"type"', '"id"', '"geometry"', '"properties"'].map(
+  wordOf,
+);
 const [FEATURE, NULL, TRUE, FALSE] = ['"Feature"', 'null', 'true', 'false'].map(wordOf);
 
 /** A value that was read, and is kept until its feature is known to be whole. */
@@ -72,10 +83,18 @@ export class FeatureScanner {
     do {
       cursor.peek();
       let isRead: boolean;
-      if (!hasType && cursor.takeWord(TYPE)) isRead = hasType = cursor.take(COLON) && cursor.peek() === QUOTE && cursor.takeWord(FEATURE);
+      if (!hasType && cursor.takeWord(TYPE))
+        isRead = hasType =
+          cursor.take(COLON) && cursor.peek() === QUOTE && cursor.takeWord(FEATURE);
       else if (!hasId && cursor.takeWord(ID)) isRead = hasId = cursor.take(COLON) && this.#scanId();
-      else if (!hasProperties && cursor.takeWord(PROPERTIES)) isRead = hasProperties = cursor.take(COLON) && this.#scanProperties();
-      else isRead = kind === ODD && cursor.takeWord(GEOMETRY) && cursor.take(COLON) && (kind = this.#geometry.scan()) !== ODD;
+      else if (!hasProperties && cursor.takeWord(PROPERTIES))
+        isRead = hasProperties = cursor.take(COLON) && this.#scanProperties();
+      else
+        isRead =
+          kind === ODD &&
+          cursor.takeWord(GEOMETRY) &&
+          cursor.take(COLON) &&
+          (kind = this.#geometry.scan()) !== ODD;
       if (!isRead) return false;
     } while (cursor.take(COMMA));
 
@@ -101,14 +120,17 @@ export class FeatureScanner {
     if (hasId && this.#id.kind === 'number') ids.set(row, this.#id.number);
     else if (hasId) this.#id.writeTo(ids.listed, row, bytes);
 
-    for (let i = 0; i < this.#count; i++) this.#cells[i].writeTo(this.#fields[i].column, row, bytes);
+    for (let i = 0; i < this.#count; i++)
+      this.#cells[i].writeTo(this.#fields[i].column, row, bytes);
     batch.noteLayout(row, this.#fields, this.#count);
   }
 
   #scanId(): boolean {
     const id = this.#id;
     if (!this.#scanValue(id)) return false;
-    return id.kind === 'number' ? Number.isFinite(id.number) : id.kind === 'bytes' || typeof id.value === 'string';
+    return id.kind === 'number'
+      ? Number.isFinite(id.number)
+      : id.kind === 'bytes' || typeof id.value === 'string';
   }
 
   #scanProperties(): boolean {
@@ -119,11 +141,19 @@ export class FeatureScanner {
 
     do {
       const place = this.#count++;
-      const isKnown = cursor.peek() === QUOTE && place < this.#names.length && cursor.takeWord(this.#names[place]);
+      const isKnown =
+        cursor.peek() === QUOTE &&
+        place < this.#names.length &&
+        cursor.takeWord(this.#names[place]);
       if (!isKnown && !this.#scanName(place)) return false;
 
       const { index } = this.#fields[place];
-      if (this.#metIn[index] === attempt || !cursor.take(COLON) || !this.#scanValue(this.#cells[place])) return false;
+      if (
+        this.#metIn[index] === attempt ||
+        !cursor.take(COLON) ||
+        !this.#scanValue(this.#cells[place])
+      )
+        return false;
       this.#metIn[index] = attempt;
     } while (cursor.take(COMMA));
     return cursor.take(CLOSE_OBJECT);

@@ -1,6 +1,24 @@
-import { HOLE, KINDS, LINE, NO_GEOMETRY, POINT, POINTS, SHELL, type GeometryColumn } from '../../geo/geometry-column.js';
+import {
+  HOLE,
+  KINDS,
+  LINE,
+  NO_GEOMETRY,
+  POINT,
+  POINTS,
+  SHELL,
+  type GeometryColumn,
+} from '../../geo/geometry-column.js';
 import { MAX_LATITUDE, MAX_LONGITUDE } from '../../geo/position.js';
-import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT, wordOf, type JsonCursor } from './json-cursor.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  wordOf,
+  type JsonCursor,
+} from './json-cursor.js';
 
 const [TYPE, COORDINATES, NULL] = ['"type"', '"coordinates"', 'null'].map(wordOf);
 
@@ -34,7 +52,8 @@ export class GeometryScanner {
     do {
       cursor.peek();
       if (kind === 0 && cursor.takeWord(TYPE) && cursor.take(COLON)) kind = this.#kind();
-      else if (depth === 0 && cursor.takeWord(COORDINATES) && cursor.take(COLON)) depth = this.#coordinates();
+      else if (depth === 0 && cursor.takeWord(COORDINATES) && cursor.take(COLON))
+        depth = this.#coordinates();
       else return ODD;
     } while (kind >= 0 && depth >= 0 && cursor.take(COMMA));
 
@@ -59,7 +78,7 @@ export class GeometryScanner {
     while (depth < 4 && cursor.take(OPEN_LIST)) depth++;
     if (depth <= 1) return depth === 1 && this.#position() ? depth : ODD;
 
-    for (let role = SHELL; ; ) {
+    for (let role = SHELL; ;) {
       const first = geometries.vertexCount;
       if (!this.#position()) return ODD;
       while (cursor.take(COMMA)) if (!cursor.take(OPEN_LIST) || !this.#position()) return ODD;
@@ -107,7 +126,10 @@ export class GeometryScanner {
       if (role !== SHELL) pathFlags[path] = role;
       if (role === LINE && last === first) return false;
 
-      const isRing = last - first >= 2 && coordinates[2 * first] === coordinates[2 * last] && coordinates[2 * first + 1] === coordinates[2 * last + 1];
+      const isRing =
+        last - first >= 2 &&
+        coordinates[2 * first] === coordinates[2 * last] &&
+        coordinates[2 * first + 1] === coordinates[2 * last + 1];
       if (role === SHELL && !isRing) return false;
     }
     return true;

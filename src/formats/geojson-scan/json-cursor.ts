@@ -14,7 +14,9 @@ const SPLITTER = 2 ** 27 + 1;
 function productError(a: number, b: number, product: number): number {
   const aHigh = a * SPLITTER - (a * SPLITTER - a);
   const bHigh = b * SPLITTER - (b * SPLITTER - b);
-  return aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+  return (
+    aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh)
+  );
 }
 
 /**
@@ -25,7 +27,11 @@ function divideLong(head: number, shift: number, tail: number, divisor: number):
   const whole = head * shift;
   const quotient = whole / divisor;
   const back = quotient * divisor;
-  const rest = whole - back - productError(quotient, divisor, back) + (productError(head, shift, whole) + tail);
+  const rest =
+    whole -
+    back -
+    productError(quotient, divisor, back) +
+    (productError(head, shift, whole) + tail);
 
   const result = quotient + (rest / divisor) * (1 + 1e-9);
   return result === quotient + (rest / divisor) * (1 - 1e-9) ? result : NaN;
@@ -126,23 +132,33 @@ export class JsonCursor {
     if (digit === POINT - ZERO) {
       const from = ++at;
       const headEnd = from + 15 - wholeDigits;
-      for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9 && at < headEnd; digit = bytes[++at] - ZERO) head = head * 10 + digit;
-      for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO, tailDigits++) tail = tail * 10 + digit;
+      for (
+        digit = bytes[at] - ZERO;
+        digit >= 0 && digit <= 9 && at < headEnd;
+        digit = bytes[++at] - ZERO
+      )
+        head = head * 10 + digit;
+      for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO, tailDigits++)
+        tail = tail * 10 + digit;
       if ((decimals = at - from) === 0) return NaN;
     }
 
     this.at = at;
     this.isPlain = true;
-    if ((bytes[at] | 32) === 101 || wholeDigits > 15 || tailDigits > 6) return this.#slowNumber(start);
+    if ((bytes[at] | 32) === 101 || wholeDigits > 15 || tailDigits > 6)
+      return this.#slowNumber(start);
 
-    const value = tailDigits === 0 ? head / POWERS[decimals] : divideLong(head, POWERS[tailDigits], tail, POWERS[decimals]);
+    const value =
+      tailDigits === 0
+        ? head / POWERS[decimals]
+        : divideLong(head, POWERS[tailDigits], tail, POWERS[decimals]);
     if (Number.isNaN(value)) return this.#slowNumber(start);
     return isNegative ? -value : value;
   }
 
   /** Passes any value without checking it. Returns `false` if it has no end, and throws if it nests too deep. */
   passValue(depth: number): boolean {
-    for (let open = 0; ; ) {
+    for (let open = 0; ;) {
       const byte = this.peek();
       if (byte === QUOTE) {
         if (!this.passText()) return false;
@@ -184,7 +200,7 @@ export class JsonCursor {
 
 /** Whether some bytes are well-formed UTF-8. */
 function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const lead = bytes[at++];
     if (lead < 128) continue;
     if (lead < 0xc2 || lead > 0xf4) return false;
@@ -201,4 +217,5 @@ function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 /** The bytes of a text in ASCII. */
-export const wordOf = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
+export const wordOf = (text: string): Uint8Array =>
+  Uint8Array.from(text, (character) => character.charCodeAt(0));
