@@ -50,13 +50,17 @@ function shapefileOf(rows) {
 }
 
 async function measure({ reader, rows }) {
-  const fetched = async (path) => (await fetch(path)).arrayBuffer();
+  // Every reader starts from a file that is in memory, which for `src` has an address.
+  const fetched = async (path) => {
+    const reply = await fetch(path);
+    return reader === 'src' ? URL.createObjectURL(await reply.blob()) : reply.arrayBuffer();
+  };
   const readers = {
-    async src(bytes) {
+    async src(url) {
       const layer = document.createElement('geo-layer');
       const loaded = new Promise((resolve) => layer.addEventListener('geo-load', resolve));
       layer.hidden = true;
-      layer.src = URL.createObjectURL(new Blob([bytes]));
+      layer.src = url;
       document.querySelector('geo-map').append(layer);
       return (await loaded).detail.count;
     },

@@ -1,32 +1,22 @@
 // A page of tags alone: markers coloured by a column, with a legend, two filters and a list.
 import { VIEW } from '../markers/page.js';
-import { addBox, nextFrame, rasterize } from './page.js';
+import { drawn, map, openMap } from './our-map.js';
+import { nextFrame } from './page.js';
 
 export { timed } from './page.js';
 
-let map, markers;
+let markers;
 
 const inside = (host, selector) => map.querySelector(host).shadowRoot.querySelectorAll(selector);
 
-async function drawn() {
-  await map.whenIdle();
-  rasterize(map.ol.getViewport());
-}
+const TAGS = `<geo-markers color-by="kind"></geo-markers>
+  <geo-legend></geo-legend>
+  <geo-filter column="kind"></geo-filter>
+  <geo-filter column="staff"></geo-filter>
+  <geo-list sort="-staff"></geo-list>`;
 
 export async function open() {
-  map = addBox('geo-map');
-  map.setAttribute('basemap', 'none');
-  map.innerHTML = `<geo-markers color-by="kind"></geo-markers>
-    <geo-legend></geo-legend>
-    <geo-filter column="kind"></geo-filter>
-    <geo-filter column="staff"></geo-filter>
-    <geo-list sort="-staff"></geo-list>`;
-  markers = map.firstElementChild;
-  await Promise.all(
-    [map, ...map.children].map(({ localName }) => customElements.whenDefined(localName)),
-  );
-  Object.assign(map, { lon: VIEW.center[0], lat: VIEW.center[1], zoom: VIEW.zoom });
-  await map.whenIdle();
+  markers = await openMap(TAGS, VIEW);
 }
 
 export async function load(url) {

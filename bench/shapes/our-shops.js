@@ -1,22 +1,12 @@
 import { VIEW } from '../markers/page.js';
-import { addBox, rasterize } from './page.js';
+import { drawn, map, openMap } from './our-map.js';
 
 export { timed } from './page.js';
 
-let map, markers;
-
-async function drawn() {
-  await map.whenIdle();
-  rasterize(map.ol.getViewport());
-}
+let markers;
 
 export async function open() {
-  map = addBox('geo-map');
-  map.setAttribute('basemap', 'none');
-  markers = map.appendChild(document.createElement('geo-markers'));
-  await Promise.all(['geo-map', 'geo-markers'].map((tag) => customElements.whenDefined(tag)));
-  Object.assign(map, { lon: VIEW.center[0], lat: VIEW.center[1], zoom: VIEW.zoom });
-  await map.whenIdle();
+  markers = await openMap('<geo-markers></geo-markers>', VIEW);
 }
 
 export async function load(url) {

@@ -1,21 +1,12 @@
-import { addBox, COLORS, rasterize, VIEW } from './page.js';
+import { drawn, map, openMap } from './our-map.js';
+import { COLORS, VIEW } from './page.js';
 
 export { timed } from './page.js';
 
-let map, layer;
-
-async function drawn() {
-  await map.whenIdle();
-  rasterize(map.ol.getViewport());
-}
+let layer;
 
 export async function open() {
-  map = addBox('geo-map');
-  map.setAttribute('basemap', 'none');
-  layer = map.appendChild(document.createElement('geo-layer'));
-  await Promise.all(['geo-map', 'geo-layer'].map((tag) => customElements.whenDefined(tag)));
-  Object.assign(map, { lon: VIEW.center[0], lat: VIEW.center[1], zoom: VIEW.zoom });
-  await map.whenIdle();
+  layer = await openMap('<geo-layer></geo-layer>', VIEW);
 }
 
 export async function load(url) {

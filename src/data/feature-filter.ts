@@ -111,6 +111,8 @@ function columnTest(rows: Rows, { column, key, test }: ColumnFilter): (slot: num
 
   // The column may come with a later edit.
   let byValue: ((slot: number) => unknown) | undefined;
-  return (slot) =>
-    (byValue ??= batch.column(column)?.mapper(test)) ? byValue?.(slot) : test(undefined);
+  return (slot) => {
+    byValue ??= batch.column(column)?.mapper(test);
+    return byValue ? byValue(slot) : test(undefined);
+  };
 }
