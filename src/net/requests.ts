@@ -1,7 +1,7 @@
 import { GeoError, quote } from '../base/error.js';
 import type { Handle } from '../base/handle.js';
 import type { Consent } from './consent.js';
-import { ImageTransport, sendWithRetries } from './transport.js';
+import { explained, ImageTransport, sendWithRetries } from './transport.js';
 
 /** What is known of a request, beyond the `Request` itself. */
 export interface RequestInfo {
@@ -48,6 +48,7 @@ export class Requests {
   readonly #consent: Consent;
   readonly #whenOpen: () => Promise<unknown>;
   readonly #images = new ImageTransport();
+  readonly #busyUntil = new Map<string, number>();
   #handlers: RequestHandler[] = [];
 
   /** Requests wait for `whenOpen`, so that none slips past a handler that is still loading. */
@@ -75,7 +76,10 @@ export class Requests {
     const response = await this.#run(url, { kind: 'image', ...options }, element, (request) =>
       this.#images.send(request),
     );
-    if (!response.ok) throw httpError(url, response);
+    if (!response.ok) {
+      const error = httpError(url, response);
+      throw error.code === 'not-found' ? error : await explained(error, response.blob());
+    }
     return this.#images.decode(response, String(url));
   }
 
@@ -97,7 +101,7 @@ export class Requests {
 
       // Consent comes last, because a handler may have changed the address.
       this.#consent.check(request.url, element);
-      return sendWithRetries(request, retries, send);
+      return sendWithRetries(request, retries, send, this.#busyUntil);
     };
     return step(0, first);
   }

@@ -6,6 +6,9 @@ const FIRST_WAIT = 250;
 /** Milliseconds. A server that asks for a longer wait gets its reply passed on instead. */
 const LONGEST_WAIT = 10_000;
 
+/** Milliseconds to leave a host alone whose 429 gives no time, or hides it from other origins. */
+const UNSAID_WAIT = 1500;
+
 /** Milliseconds for which a host counts as closed. A break in the connection looks the same. */
 const CLOSED_TIME = 30_000;
 
@@ -33,27 +36,53 @@ function networkError(url: string, cause: unknown): GeoError {
   return new GeoError('network', `${place} could not be reached. ${remedy}`, { cause });
 }
 
+/** `busyUntil` has, by origin, the time until which a host has asked to be left alone. */
 export async function sendWithRetries(
   request: Request,
   retries: number,
   send: (request: Request) => Promise<Response>,
+  busyUntil: Map<string, number>,
 ): Promise<Response> {
+  const { origin } = new URL(request.url);
+
   for (let attempt = 0; ; attempt++) {
     const mayRetry = attempt < retries && request.method === 'GET' && navigator.onLine;
     let delay = FIRST_WAIT * 2 ** attempt;
 
-    try {
-      const response = await send(request);
-      const asked = response.headers.get('retry-after') ?? '';
-      delay = Math.max(delay, Number(asked) * 1000 || Date.parse(asked) - Date.now() || 0);
+    // The host's refusal is repeated here, so that it gets no request.
+    const rest = (busyUntil.get(origin) ?? 0) - Date.now();
+    const headers = { 'retry-after': String(Math.ceil(rest / 1000)) };
 
+    try {
+      const response =
+        rest > 0 ? new Response(null, { status: 429, headers }) : await send(request);
       const isPassing = response.status === 429 || response.status >= 500;
+      const header = (isPassing && response.headers.get('retry-after')) || '';
+      let asked = Number(header) * 1000 || Date.parse(header) - Date.now() || 0;
+      if (response.status === 429 && !header && !mayRetry) asked = UNSAID_WAIT;
+      if (rest > 0) asked = rest;
+      else if (asked > 0)
+        busyUntil.set(origin, Math.max(busyUntil.get(origin) ?? 0, Date.now() + asked));
+
+      delay = Math.max(delay, asked);
       if (!isPassing || !mayRetry || delay > LONGEST_WAIT) return response;
     } catch (error) {
       request.signal.throwIfAborted();
       if (!mayRetry) throw networkError(request.url, error);
     }
     await wait(delay, request.signal);
+  }
+}
+
+/** Adds the reason that a server gives in its reply, such as the exception of a WMS. */
+export async function explained(error: GeoError, body: Blob | Promise<Blob>): Promise<GeoError> {
+  try {
+    const blob = await body;
+    return blob.size > 0
+      ? await (await import('./server-reason.js')).withReason(error, blob)
+      : error;
+  } catch {
+    return error;
   }
 }
 
@@ -108,7 +137,7 @@ export class ImageTransport {
       return await (objectUrl ? loadImageElement(objectUrl) : createImageBitmap(blob));
     } catch (cause) {
       const message = `${url.split('?')[0].slice(0, 200)} is not an image (${blob.type || 'no type'}).`;
-      throw new GeoError('invalid-image', message, { cause });
+      throw await explained(new GeoError('invalid-image', message, { cause }), blob);
     } finally {
       if (objectUrl) URL.revokeObjectURL(objectUrl);
     }
