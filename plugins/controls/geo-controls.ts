@@ -1,3 +1,4 @@
+import { live } from 'lit/directives/live.js';
 import { merge } from 'rxjs';
 import {
   controlButton,
@@ -28,6 +29,14 @@ type ControlName = keyof typeof CORNERS;
 const NAMES = ['zoom', 'compass', 'fullscreen', 'layers', 'scale'] satisfies ControlName[];
 const STEER = { duration: 200, user: true };
 
+function row(type: string, { label }: GeoPlugin, isChecked: boolean, act: () => void): unknown {
+  return html`<label
+    .style=${'display:flex;gap:6px;align-items:center;min-height:28px;overflow-wrap:anywhere'}
+  >
+    <input type=${type} name=${type} .checked=${live(isChecked)} @change=${act} />${label}
+  </label>`;
+}
+
 /**
  * Chooses the map's controls. With none of them named, it shows them all.
  *
@@ -36,7 +45,7 @@ const STEER = { duration: 200, user: true };
  * @attr {boolean} compass - A needle that turns the map north up when it is pressed.
  * @attr {boolean} scale - A scale bar.
  * @attr {boolean} fullscreen - A button that fills the screen, where the browser allows it.
- * @attr {boolean} layers - A list to show and hide the layers that have a `label`.
+ * @attr {boolean} layers - A list to show and hide the layers that have a `label`, and to choose among `<geo-tiles base>`.
  * @attr {boolean} none - No controls, not even the map's own zoom buttons.
  * @attr {'auto'|'top-left'|'top-right'|'bottom-left'|'bottom-right'} position - One corner for all of them.
  * @attr {'metric'|'imperial'} units - The units of the scale bar.
@@ -87,7 +96,7 @@ export class GeoControls extends GeoPlugin {
     const watch = (): void => {
       observer.disconnect();
       for (const layer of context.map.layers)
-        observer.observe(layer, { attributeFilter: ['hidden', 'label'] });
+        observer.observe(layer, { attributeFilter: ['hidden', 'label', 'base'] });
     };
 
     context.on('geo-layers').subscribe(watch);
@@ -153,27 +162,35 @@ export class GeoControls extends GeoPlugin {
   }
 
   #layerList({ map }: PluginContext, paint: () => void): unknown {
-    const layers = map.layers
-      .filter((layer): layer is GeoPlugin => 'label' in layer && Boolean(layer.label))
-      .reverse();
-    if (layers.length === 0) return nothing;
+    const labelled = map.layers.filter(
+      (layer): layer is GeoPlugin => 'label' in layer && Boolean(layer.label),
+    );
+    if (labelled.length === 0) return nothing;
+
+    const bases = map.layers.filter((layer) => 'base' in layer && layer.base === true);
+    const chosen = bases.find(({ hidden }) => !hidden);
+    const choose = (base: HTMLElement): void => {
+      for (const other of bases) other.hidden = other !== base;
+    };
 
     const toggle = (): void => {
       this.#isListOpen = !this.#isListOpen;
       paint();
     };
-    const rows = layers.map(
-      (layer) =>
-        html`<label
-          .style=${'display:flex;gap:6px;align-items:center;min-height:28px;overflow-wrap:anywhere'}
-        >
-          <input
-            type="checkbox"
-            .checked=${!layer.hidden}
-            @change=${() => (layer.hidden = !layer.hidden)}
-          />${layer.label}
-        </label>`,
-    );
+    const boxes = labelled
+      .filter((layer) => !bases.includes(layer))
+      .reverse()
+      .map((layer) => row('checkbox', layer, !layer.hidden, () => (layer.hidden = !layer.hidden)));
+    const radios = labelled
+      .filter((layer) => bases.includes(layer))
+      .map((layer) => row('radio', layer, layer === chosen, () => choose(layer)));
+
+    // A form keeps its radio buttons apart from those of any other switcher on the map.
+    const choice = html`<form
+      .style=${boxes.length > 0 ? 'margin:4px 0 0;padding-top:4px;border-top:1px solid #8885' : 'margin:0'}
+    >
+      <div role="radiogroup" aria-label=${translate(this, 'Basemap')}>${radios}</div>
+    </form>`;
     const listStyle = `padding:0 12px 6px 8px;max-width:170px;max-height:${Math.max(60, map.clientHeight / 2 - 60)}px;overflow:auto`;
 
     return html`<div .style=${'display:grid;justify-items:end;border-radius:inherit'}>
@@ -184,7 +201,7 @@ export class GeoControls extends GeoPlugin {
         ?hidden=${!this.#isListOpen}
         .style=${listStyle}
       >
-        ${rows}
+        ${boxes}${radios.length > 0 ? choice : nothing}
       </div>
     </div>`;
   }

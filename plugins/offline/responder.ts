@@ -32,7 +32,8 @@ function remember<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): voi
 async function fileOf(response: Response): Promise<StoredFile> {
   const type = response.headers.get('content-type') ?? '';
   const etag = response.headers.get('etag')?.replace(/^W\/.*/, '') || undefined;
-  return { body: await response.clone().arrayBuffer(), type, etag };
+  const body = await response.clone().arrayBuffer();
+  return { body, type, etag, ...(response.redirected && { url: response.url }) };
 }
 
 /** Answers a map's requests from the store: tiles at once, and other files when the network fails. */
@@ -78,12 +79,12 @@ export class Responder {
     return response;
   };
 
-  #reply({ body, type, etag }: StoredFile, { headers }: Request): Response {
+  #reply({ body, type, etag, url }: StoredFile, { headers }: Request): Response {
     this.counts.hits++;
     this.counts.bytesServed += body.byteLength;
     if (body.byteLength === 0) return new Response(null, { status: 404 });
 
-    return new Response(body, {
+    const response = new Response(body, {
       status: headers.has('range') ? 206 : 200,
       headers: {
         'content-type': type,
@@ -91,6 +92,11 @@ export class Responder {
         ...(etag && { etag }),
       },
     });
+
+    // The constructor has no way to say where a reply came from.
+    return url
+      ? Object.defineProperties(response, { redirected: { value: true }, url: { value: url } })
+      : response;
   }
 
   /** A miss fails as the network does, which is what makes the map enlarge a parent tile. */

@@ -89,13 +89,13 @@ export class Access {
     return { kind, headers: this.#isOwn(url) ? this.settings.headers : undefined };
   }
 
-  /** A document that describes the source. */
-  async text(url: string, kind = 'style'): Promise<string> {
+  /** A document that describes the source, and the address that its relative ones start from. */
+  async document(url: string, kind = 'style'): Promise<{ text: string; base: string }> {
     const response = await this.context.fetch(url, this.options(url, kind));
     if (!response.ok) throw httpError(url, response);
 
     this.resources.set(url, kind);
-    return response.text();
+    return { text: await response.text(), base: response.redirected ? response.url : url };
   }
 
   #isOwn(url: string): boolean {

@@ -6,6 +6,22 @@ import type { TileSet } from './tile-set.js';
 /** Bytes. From a host that ignores ranges, an archive up to this size is taken whole. */
 const MOST_WHOLE = 16e6;
 
+/** A host need not say how long its reply is, so the bytes are counted. */
+async function readWhole(response: Response, url: string): Promise<ArrayBuffer> {
+  const promised = Number(response.headers.get('content-length'));
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+
+  for (let size = 0; Math.max(size, promised) <= MOST_WHOLE;) {
+    const chunk = (await reader?.read())?.value;
+    if (!chunk) return new Blob(chunks).arrayBuffer();
+    chunks.push(chunk);
+    size += chunk.length;
+  }
+  void reader?.cancel();
+  throw invalidSource(url, 'is on a host that ignores range requests, which PMTiles needs.');
+}
+
 function rangesOf(access: Access, url: string): Source {
   let whole: ArrayBuffer | undefined;
   let cache: RequestCache | undefined;
@@ -17,7 +33,11 @@ function rangesOf(access: Access, url: string): Source {
 
       const options = access.options(url, 'tile');
       const headers = { ...options.headers, range: `bytes=${offset}-${offset + length - 1}` };
-      const response = await access.context.fetch(url, { ...options, headers, cache });
+      let response = await access.context.fetch(url, { ...options, headers, cache });
+
+      // Some hosts refuse a range that runs past the end, as the first does in a small archive.
+      if (response.status === 416 && offset === 0)
+        response = await access.context.fetch(url, { ...options, cache });
       const etag = response.headers.get('etag')?.replace(/^W\/.*/, '') || undefined;
 
       // The file was replaced. This error makes the library read its directories again.
@@ -28,11 +48,7 @@ function rangesOf(access: Access, url: string): Source {
       if (!response.ok) throw httpError(url, response);
       if (response.status === 206) return { data: await response.arrayBuffer(), etag };
 
-      if (!(Number(response.headers.get('content-length') ?? NaN) <= MOST_WHOLE)) {
-        void response.body?.cancel();
-        throw invalidSource(url, 'is on a host that ignores range requests, which PMTiles needs.');
-      }
-      whole = await response.arrayBuffer();
+      whole = await readWhole(response, url);
       return { data: whole.slice(offset, offset + length) };
     },
   };

@@ -16,6 +16,8 @@ export interface TileJson {
   bounds?: Box;
   attribution?: string;
   vector_layers?: { id: string }[];
+  /** What ArcGIS sends in its place, with status 200. */
+  error?: { message?: string };
 }
 
 export const isArchive = (url: string): boolean => /^pmtiles:|\.pmtiles(\?|$)/i.test(url);
@@ -40,10 +42,14 @@ export function resolve(access: Access, url: string, base?: string): string {
   return access.sign(absolute(url.replace(/^pmtiles:\/\//, ''), base));
 }
 
-export async function readJson<Content>(access: Access, url: string): Promise<Content> {
-  const text = await access.text(url);
+/** Gives the content, and its address after any redirect. */
+export async function readJson<Content>(
+  access: Access,
+  url: string,
+): Promise<[json: Content, base: string]> {
+  const { text, base } = await access.document(url);
   try {
-    return Object(JSON.parse(text));
+    return [Object(JSON.parse(text)), base];
   } catch {
     throw invalidSource(
       url,
@@ -55,6 +61,8 @@ export async function readJson<Content>(access: Access, url: string): Promise<Co
 export function fromTileJson(access: Access, json: TileJson, url: string): TileSet {
   const { tiles, vector_layers: layers, bounds, attribution } = json;
   if (!Array.isArray(tiles) || typeof tiles[0] !== 'string') {
+    const reason = json.error?.message;
+    if (reason) throw invalidSource(url, `answered with an error: ${String(reason).slice(0, 300)}`);
     throw invalidSource(url, 'lists no tiles: it is neither TileJSON nor a style.');
   }
 
@@ -64,7 +72,8 @@ export function fromTileJson(access: Access, json: TileJson, url: string): TileS
     type: json.type === 'raster' ? 'raster' : isVector ? 'vector' : undefined,
     scheme: json.scheme,
     minZoom: json.minzoom,
-    maxZoom: json.maxzoom,
+    maxZoom: json.maxzoom ?? 22,
+    isMaxZoomGuessed: json.maxzoom === undefined,
     tileSize: json.tileSize,
     bounds: Array.isArray(bounds) && bounds.length === 4 ? bounds : undefined,
     attribution: attribution && String(attribution),
@@ -82,7 +91,8 @@ export async function openTileSet(
 
   const url = resolve(access, source.url, base);
   if (!isArchive(source.url)) {
-    return fromTileJson(access, { ...(await readJson<TileJson>(access, url)), ...source }, url);
+    const [json, address] = await readJson<TileJson>(access, url);
+    return fromTileJson(access, { ...json, ...source }, address);
   }
 
   const set = await (await import('./archive.js')).openArchive(access, url);

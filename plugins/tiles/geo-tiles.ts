@@ -5,6 +5,7 @@ import {
   GeoPlugin,
   setting,
   settings,
+  type Attribution,
   type DrawnFeature,
   type FeatureState,
   type PluginContext,
@@ -14,16 +15,9 @@ import type { SourceDescription } from './description.js';
 import type { Opened } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { scopeOf, type Scope } from './scope.js';
-import { regionOf, templateSet } from './tile-set.js';
+import { OSM_CREDIT, regionOf, templateSet } from './tile-set.js';
 
 const OSM = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
-const OSM_FACTS = {
-  maxZoom: 19,
-  attribution: {
-    text: '© OpenStreetMap contributors',
-    href: 'https://www.openstreetmap.org/copyright',
-  },
-};
 
 const TYPES = ['auto', 'xyz', 'tms', 'mvt', 'tilejson', 'wms', 'wmts', 'pmtiles', 'style'] as const;
 
@@ -33,6 +27,12 @@ export type FeatureTarget = Pick<DrawnFeature, 'id' | 'sourceLayer'>;
 function mapOf<Value>(value: unknown, convert: (item: unknown) => Value): Record<string, Value> {
   if (value?.constructor !== Object) return expected('a JSON object');
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, convert(item)]));
+}
+
+function chosenBase({ map }: PluginContext): GeoTiles | undefined {
+  return map.layers
+    .filter((layer) => layer instanceof GeoTiles)
+    .find(({ base, hidden }) => base && !hidden);
 }
 
 /**
@@ -53,6 +53,8 @@ function mapOf<Value>(value: unknown, convert: (item: unknown) => Value): Record
  * @attr {string} headers - JSON: headers for the source's own hosts.
  * @attr {string} own-hosts - Hosts, besides that of `src`, that get the key and the headers.
  * @attr {string} featuresets - JSON: names for lists of the style's layer ids, in which `*` is any text.
+ * @attr {boolean} base - Makes it one of a choice of basemaps. Only the first that is not `hidden` is fetched, in place of the map's `basemap`.
+ * @attr {boolean} popup - Shows what a WMS has at a tap, as a table or in a `<template>` child.
  * @attr {boolean} stand-in - Shows the `world` map while consent is missing, or `osm` cannot be reached.
  */
 export class GeoTiles extends GeoPlugin {
@@ -66,6 +68,8 @@ export class GeoTiles extends GeoPlugin {
     layers: setting.text(),
     params: setting.json((value) => mapOf(value, String)),
     featuresets: setting.json((value) => mapOf(value, (ids) => [ids].flat().map(String))),
+    base: setting.flag(),
+    popup: setting.flag(),
     standIn: setting.flag(),
   });
 
@@ -83,12 +87,15 @@ export class GeoTiles extends GeoPlugin {
   declare headers: Record<string, string> | undefined;
   declare ownHosts: string | undefined;
   declare featuresets: Record<string, string[]> | undefined;
+  declare base: boolean;
+  declare popup: boolean;
   declare standIn: boolean;
 
   readonly #states = new FeatureStates();
   #shown: Scope | undefined;
   #latest: { scope: Scope; access: Access; opening: Promise<Opened> } | undefined;
   #followsScheme = false;
+  #isPassedOver = false;
 
   /** Merges values into the state of a feature of the style, which `["feature-state"]` reads. */
   setFeatureState(feature: FeatureTarget, state: FeatureState): void {
@@ -119,6 +126,8 @@ export class GeoTiles extends GeoPlugin {
     // Settings that change together open the source once.
     let isDue = false;
     context.onChange((name) => {
+      if (name === 'base') return this.restart();
+      if (name === 'hidden') this.#chooseBase(context);
       if (isDue || !(name in GeoTiles.properties)) return;
       isDue = true;
       context.waitFor(
@@ -131,17 +140,39 @@ export class GeoTiles extends GeoPlugin {
     context.on('geo-scheme').subscribe(() => {
       if (this.srcDark || this.#followsScheme) context.waitFor(this.#show(context));
     });
+
+    // This gives a basemap its place among the map's layers while it has none of its own.
+    if (this.base) context.addLayer({ draw() {} }).setOptions({ hidden: true });
+    context.on('geo-layers').subscribe(() => this.#chooseBase(context));
+    this.#isPassedOver = this.#yieldsTo(chosenBase(context));
     context.waitFor(this.#show(context));
+  }
+
+  /** The map keeps the element for its own `basemap` in its shadow root. */
+  #yieldsTo(chosen: GeoTiles | undefined): boolean {
+    if (this.base) return chosen !== this;
+    return Boolean(chosen) && Object(this.getRootNode()).host === this.map;
+  }
+
+  #chooseBase(context: PluginContext): void {
+    const chosen = chosenBase(context);
+    for (const tiles of context.map.plugins) {
+      if (!(tiles instanceof GeoTiles) || tiles.#yieldsTo(chosen) === tiles.#isPassedOver) continue;
+
+      tiles.#isPassedOver = !tiles.#isPassedOver;
+      tiles.context?.waitFor(tiles.#show(tiles.context));
+    }
   }
 
   /** What is showing stays until the new source has opened. */
   async #show(context: PluginContext): Promise<void> {
     if (this.#latest?.scope !== this.#shown) this.#latest?.scope.end();
-    context.withdraw('load');
-    context.withdraw('sprite');
+    for (const topic of ['load', 'style']) context.withdraw(topic);
 
     const scope = scopeOf(context);
-    const src = ((context.map.dark && this.srcDark) || this.src || '').trim();
+    const src = this.#isPassedOver
+      ? ''
+      : ((context.map.dark && this.srcDark) || this.src || '').trim();
     const { apiKey, apiKeyParam, headers, ownHosts, subdomains, tileSize, tileMaxZoom } = this;
     const access = new Access(scope, src === 'osm' ? '' : src, {
       ...{ apiKey, apiKeyParam, headers, ownHosts, subdomains, tileSize, tileMaxZoom },
@@ -161,10 +192,24 @@ export class GeoTiles extends GeoPlugin {
     this.#followsScheme = Boolean(opened.followsScheme);
     scope.addBounds(() => regionOf(opened.sets), { fallback: true });
     for (const layer of opened.layers) {
-      const attribution = [layer.attribution ?? [], this.attribution ?? []].flat();
-      if ('ol' in layer) scope.addLayer({ ...layer, attribution });
-      else scope.addLayer({ ...layer, attribution });
+      const attribution = this.#creditsWith([layer.attribution ?? []].flat());
+      const handle =
+        'ol' in layer
+          ? scope.addLayer({ ...layer, attribution })
+          : scope.addLayer({ ...layer, attribution });
+      void opened.credits?.then(
+        (own) => scope.signal.aborted || handle.update({ attribution: this.#creditsWith(own) }),
+      );
     }
+    if (this.popup || this.querySelector('template')) await opened.listen?.();
+  }
+
+  /** An author who gives OpenStreetMap's address may have written its credit too. */
+  #creditsWith(own: Attribution[]): Attribution[] {
+    const isCredited = this.src !== 'osm' && /openstreetmap/i.test(this.attribution ?? '');
+    return own
+      .filter((credit) => !isCredited || credit !== OSM_CREDIT)
+      .concat(this.attribution ?? []);
   }
 
   async #open(context: PluginContext, access: Access, src: string): Promise<Opened> {
@@ -178,8 +223,8 @@ export class GeoTiles extends GeoPlugin {
     }
 
     // Raster templates are the one kind that needs no more code.
-    const known = isOsm ? OSM_FACTS : { scheme: type };
-    const set = (isOsm || isTemplate) && templateSet(access, [isOsm ? OSM : absolute(src)], known);
+    const set =
+      (isOsm || isTemplate) && templateSet(access, [isOsm ? OSM : absolute(src)], { scheme: type });
     if (!set || set.type === 'vector') {
       const { openSource } = await import('./open-source.js');
       const { dark } = context.map;

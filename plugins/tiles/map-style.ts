@@ -1,6 +1,6 @@
 import { derefLayers, type StyleSpecification } from '@maplibre/maplibre-gl-style-spec';
 import type { FeatureCollection, GeoJSON } from 'geojson';
-import type { DescribedLayer, EngineLayer, StyleLayer } from '../../src/index.js';
+import { quote, type DescribedLayer, type EngineLayer, type StyleLayer } from '../../src/index.js';
 import { absolute, invalidSource, type Access } from './access.js';
 import { openTileSet, readJson, resolve, type TileJson } from './documents.js';
 import { featuresetsOf } from './featuresets.js';
@@ -27,7 +27,7 @@ async function openStyleSource(access: Access, source: StyleSource, base: string
     const given = source.data ?? NOTHING;
     const data =
       typeof given === 'string'
-        ? await readJson<GeoJSON>(access, resolve(access, given, base))
+        ? (await readJson<GeoJSON>(access, resolve(access, given, base)))[0]
         : given;
     return { spec: { ...source, data }, data };
   }
@@ -40,7 +40,12 @@ async function openStyleSource(access: Access, source: StyleSource, base: string
     return { spec: { ...source, ...(url && { url: scheme + url }), ...(tiles && { tiles }) } };
   }
 
-  const set = await openTileSet(access, { tileSize: 512, ...source }, base);
+  const set = await openTileSet(access, { tileSize: 512, ...source }, base).catch((error) => {
+    // A bad template costs the style only the layers that it feeds.
+    if (source.url) throw error;
+    access.context.report(error, 'style');
+  });
+  if (!set) return { spec: { type: source.type, tiles: [] } };
   if (set.type === 'raster')
     return { set, spec: { ...specOf(set), type: 'raster', tileSize: set.tileSize } };
 
@@ -79,6 +84,16 @@ export async function openStyle(
   url: string,
   { featuresets, states }: SourceSettings,
 ): Promise<Opened> {
+  const { imports } = Object(style);
+  if (Array.isArray(imports) && imports.length > 0) {
+    const names = imports.map((part) => quote(String(part?.url || part?.id).split('?')[0]));
+    const error = invalidSource(
+      url,
+      `imports ${names.join(', ')}, and imports are not drawn. Use a style that has all its layers, or show the other in a <geo-tiles> of its own.`,
+    );
+    if (!style.layers?.length) throw error;
+    access.context.report(error, 'style');
+  }
   if (style.version !== 8 || !Array.isArray(style.layers)) {
     throw invalidSource(url, 'is not a style of version 8 with a list of layers.');
   }

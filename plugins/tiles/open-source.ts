@@ -8,13 +8,14 @@ import {
   resolve,
   type TileJson,
 } from './documents.js';
+import { hideWhenFar } from './lowest-zoom.js';
 import type { Opened, SourceSettings } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { templateSet, type TileSet } from './tile-set.js';
 
 function typeOf(src: string, { type, layers }: SourceSettings): string {
   if (type !== 'auto') return type;
-  if (/\{(z|bbox-epsg-3857)\}/.test(src)) return 'xyz';
+  if (/\{([xyz]|quadkey|bbox-epsg-3857)\}/i.test(src)) return 'xyz';
   if (isArchive(src)) return 'pmtiles';
   if (/\.json(\?|$)|^mapbox:/.test(src)) return 'style';
   if (/service=wms/i.test(src)) return 'wms';
@@ -27,7 +28,11 @@ async function withPlainLook(
   set: TileSet,
   settings: SourceSettings,
 ): Promise<Opened> {
-  if (set.type === 'raster') return { layers: [rasterLayer(access, set)], sets: [set] };
+  if (set.type === 'raster') {
+    const layer = rasterLayer(access, set);
+    hideWhenFar(access.context, layer, set);
+    return { layers: [layer], sets: [set] };
+  }
 
   const [{ plainLayers }, { vectorTiles }, { featuresetsOf }] = await Promise.all([
     import('./plain-style.js'),
@@ -63,13 +68,12 @@ export async function openSource(
   } else if (type === 'pmtiles') {
     set = await openTileSet(access, { url: src.replace(/^(pmtiles:\/\/)?/, 'pmtiles://') });
   } else if (type === 'wms') {
-    set = await (await import('./wms.js')).openWms(access, src, settings);
+    return (await import('./wms.js')).openWms(access, src, settings);
   } else if (type === 'wmts') {
     set = await (await import('./wmts.js')).openWmts(access, src, settings);
   } else {
-    const url = resolve(access, src);
-    const json = await readJson<StyleSpecification & TileJson>(access, url);
-    if (json.sources)
+    const [json, url] = await readJson<StyleSpecification & TileJson>(access, resolve(access, src));
+    if (json.sources || 'imports' in json)
       return (await import('./map-style.js')).openStyle(access, json, url, settings);
     set = fromTileJson(access, json, url);
   }

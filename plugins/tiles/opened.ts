@@ -1,4 +1,4 @@
-import type { DescribedLayer, EngineLayer, FeatureStates } from '../../src/index.js';
+import type { Attribution, DescribedLayer, EngineLayer, FeatureStates } from '../../src/index.js';
 import type { TileSet } from './tile-set.js';
 
 export interface SourceSettings {
@@ -18,4 +18,8 @@ export interface Opened {
   glyphs?: string;
   /** Whether it has to be opened anew when the colour scheme changes. */
   followsScheme?: boolean;
+  /** Credits that arrive after the first tiles may have. */
+  credits?: Promise<Attribution[]>;
+  /** Starts to answer taps with a popup, for a source that can be asked what is at a place. */
+  listen?(): Promise<void>;
 }

@@ -49,7 +49,7 @@ export function rasterLayer(
   set: TileSet,
   onFault?: FaultListener,
   layer: StyleLayer = { id: 'raster', type: 'raster' },
-): EngineLayer {
+): EngineLayer & { ol: TileLayer<TileImage> } {
   const { tileSize, maxZoom, grid, attribution } = set;
   const tileGrid = grid?.tileGrid ?? createXYZ({ tileSize, maxZoom });
 

@@ -35,7 +35,7 @@ async function loadSheet(
 ): Promise<[SpriteIndex, CanvasImageSource | null]> {
   const [json, png] = ['json', 'png'].map((type) => base.replace(/(?=\?)|$/, `${suffix}.${type}`));
   const loaded = await Promise.all([
-    readJson<SpriteIndex>(access, json),
+    readJson<SpriteIndex>(access, json).then(([index]) => index),
     access.context.loadImage(png, access.options(png, 'image')),
   ]).catch((error) => {
     // A sheet that exists is a part of the style, even if it has not arrived this time.
@@ -65,7 +65,7 @@ export async function loadSprites(
       makers.set(id === 'default' ? name : `${id}:${name}`, () => cut(sheet, entry));
     }
   });
-  await Promise.all(loads).catch((error) => access.context.report(error, 'sprite'));
+  await Promise.all(loads).catch((error) => access.context.report(error, 'style'));
 
   return {
     changes: NEVER,

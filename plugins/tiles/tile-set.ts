@@ -2,13 +2,15 @@ import type Projection from 'ol/proj/Projection.js';
 import type TileGrid from 'ol/tilegrid/TileGrid.js';
 import { MERCATOR_WIDTH, mercatorLatitude } from '../../src/geo/index.js';
 import { httpError, type Attribution, type Box, type TileId } from '../../src/index.js';
-import { expandSubdomains, type Access } from './access.js';
+import { expandSubdomains, invalidSource, isOpenStreetMap, type Access } from './access.js';
 
 /** One pyramid of tiles, however it was described. */
 export interface TileSet {
   type: 'raster' | 'vector';
   minZoom: number;
   maxZoom: number;
+  /** Whether the source names no highest level, so that the server may have fewer. */
+  isMaxZoomGuessed?: boolean;
   /** CSS pixels. */
   tileSize: number;
   bounds?: Box;
@@ -23,6 +25,11 @@ export interface TileSet {
   url?(z: number, x: number, y: number): string;
   read(tile: TileId, retries?: number): Promise<ArrayBuffer | null>;
 }
+
+export const OSM_CREDIT = {
+  text: '© OpenStreetMap contributors',
+  href: 'https://www.openstreetmap.org/copyright',
+};
 
 export const isMercator = (crs: string): boolean => /:(3857|900913|102100)$/.test(crs);
 
@@ -69,7 +76,20 @@ export function addressed(
   };
 }
 
-/** Tiles at addresses with `{z}`, `{x}` and `{y}` or `{-y}`, or with `{bbox-epsg-3857}`. */
+/** A digit for each level, which names the quarter that the tile is in. */
+function quadkeyOf(z: number, x: number, y: number): string {
+  return z ? quadkeyOf(z - 1, x >> 1, y >> 1) + ((x & 1) + 2 * (y & 1)) : '';
+}
+
+/** Refuses the address of a tile that still has a placeholder, which no server would know. */
+export function checkFilled(url: string, template = url): void {
+  const [field] = /\{[\w-]+\}/.exec(url) ?? [];
+  const remedy =
+    field === '{key}' ? 'Set api-key, and own-hosts for another host' : 'Write its value there';
+  if (field) throw invalidSource(template, `has ${field}, which nothing fills. ${remedy}.`);
+}
+
+/** Tiles at addresses with `{z}`, `{x}` and `{y}` or `{-y}`, with `{quadkey}`, or with `{bbox-epsg-3857}`. */
 export function templateSet(
   access: Access,
   templates: string[],
@@ -90,8 +110,12 @@ export function templateSet(
       .replaceAll('{z}', String(z))
       .replaceAll('{x}', String(x))
       .replaceAll('{y}', String(isTms ? 2 ** z - 1 - y : y))
+      .replace('{prefix}', (x % 16).toString(16) + (y % 16).toString(16))
+      .replace('{quadkey}', () => quadkeyOf(z, x, y))
       .replace('{bbox-epsg-3857}', box.join());
   };
+  checkFilled(url(0, 0, 0), templates[0]);
+  const isOsm = isOpenStreetMap(tiles[0]);
 
   const type = known.type ?? (/\.(pbf|mvt)(\?|$)/.test(tiles[0]) ? 'vector' : 'raster');
   return {
@@ -99,7 +123,11 @@ export function templateSet(
     ...addressed(access, url),
     type,
     minZoom: known.minZoom ?? 0,
-    maxZoom: tileMaxZoom ?? known.maxZoom ?? (type === 'vector' ? 14 : 22),
+    maxZoom: Math.min(
+      tileMaxZoom ?? known.maxZoom ?? (type === 'vector' ? 14 : 22),
+      isOsm ? 19 : Infinity,
+    ),
+    attribution: known.attribution || (isOsm ? OSM_CREDIT : undefined),
     tileSize: type === 'vector' ? 512 : (known.tileSize ?? tileSize),
     address: { tiles, scheme: isTms ? 'tms' : 'xyz' },
   };

@@ -18,7 +18,9 @@ export async function openVectorSource(
   settings: AccessSettings & { promoteId?: string },
 ): Promise<VectorSource> {
   const access = new Access(context, src, settings);
-  const address = src.includes('{z}') ? { tiles: [src], type: 'vector' } : { url: src };
+  const address = /\{(z|quadkey)\}/.test(src)
+    ? { tiles: [src], type: 'vector', maxzoom: 14 }
+    : { url: src };
   const set = await openTileSet(access, address);
   if (set.type !== 'vector')
     throw invalidSource(src, 'has raster tiles. Show them with <geo-tiles>.');

@@ -26,6 +26,8 @@ export interface StoredFile {
   body: ArrayBuffer;
   type: string;
   etag?: string;
+  /** Where a redirect led. A document's relative addresses start from there. */
+  url?: string;
 }
 
 export interface UseRecord {

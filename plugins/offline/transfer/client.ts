@@ -202,7 +202,8 @@ export class Client {
     if (order.mayBeAbsent && (isMissing || isEmpty)) return { body: new ArrayBuffer(0), type: '' };
 
     if (ok) {
-      if (body && (await order.isSound({ body, type }, response))) return { body, type };
+      if (body && (await order.isSound({ body, type }, response)))
+        return { body, type, ...(response.redirected && { url: response.url }) };
       const message = `${place} is cut short, or is an error page. Check that the network needs no sign-in.`;
       return { error: new GeoError('invalid-reply', message) };
     }

@@ -1,6 +1,7 @@
 import { GeoError, quote } from '../../base/error.js';
 import type { Box } from '../../geo/box.js';
 import { wrapLongitude, type Position } from '../../geo/position.js';
+import { isNorthingFirst } from './axis-order.js';
 
 /** A coordinate system, and the way between it and WGS 84. */
 export interface Crs {
@@ -12,6 +13,8 @@ export interface Crs {
   /** The part of the world that it was made for, unless that is all of it. */
   box?: Box;
   isDegrees: boolean;
+  /** Whether its authority puts the northing or the latitude first, as WMS 1.3, WMTS and GML then do. */
+  isNorthFirst?: boolean;
   metresPerUnit: number;
   fromLonLat(position: Position): [x: number, y: number] | null;
   toLonLat(point: readonly number[]): Position | null;
@@ -97,6 +100,7 @@ export async function loadCrs(given: string): Promise<Crs> {
     origin: [longitude, Number(parameter('lat_0') ?? parameter('lat_1') ?? 0)],
     box,
     isDegrees,
+    isNorthFirst: code !== undefined && (isDegrees || isNorthingFirst(code)),
     metresPerUnit: isDegrees ? METRES_PER_DEGREE : Number(parameter('to_meter') ?? feet),
     fromLonLat: (position) => attempt(converter.forward, position),
     toLonLat(point) {

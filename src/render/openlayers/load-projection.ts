@@ -89,6 +89,7 @@ function registered(
     code: crs.name,
     units: crs.isDegrees ? 'degrees' : 'm',
     metersPerUnit: crs.metresPerUnit,
+    axisOrientation: crs.isNorthFirst ? 'neu' : 'enu',
   });
   addProjection(projection);
 
