@@ -229,6 +229,37 @@ describe('noise', () => {
     assert.deepEqual(walk([2, 50], { accuracy: 80 }).sort(), ['enter circle', 'enter square']);
   });
 
+  it('of kilometres enters no small fence, but a large one', () => {
+    const { walk } = start([
+      point(at(0), { radius: 100 }, { id: 'shop' }),
+      bboxPolygon([...at(-100, -100), ...at(100, 100)], { id: 'block' }),
+      point(at(0), { radius: 8000 }, { id: 'town' }),
+    ]);
+    assert.deepEqual(walk([0], { accuracy: 3000 }), ['enter town']);
+    assert.deepEqual(walk([0], { accuracy: 20 }).sort(), ['enter block', 'enter shop']);
+  });
+
+  for (const radius of [100, 1200]) {
+    it(`that is too poor to leave a fence crosses no other of ${radius} m, there or back`, () => {
+      const { walk } = start([
+        point(at(0), { radius: 100 }, { id: 'home' }),
+        point(at(1500), { radius }, { id: 'school' }),
+      ]);
+      const legs = [
+        [0, 10],
+        [4000, 17_000],
+        [0, 10],
+        [4000, 5000],
+        [0, 10],
+        [4000, 10],
+      ];
+      assert.deepEqual(
+        legs.map(([metres, accuracy]) => walk([metres], { accuracy })),
+        [['enter home'], [], [], [], [], ['exit home', 'cross school']],
+      );
+    });
+  }
+
   it('is ignored when it is too inaccurate, late or repeated', () => {
     const { engine, log } = start(YARD, { maxAccuracy: 50 });
     engine.track(at(-500), { time: 10 });

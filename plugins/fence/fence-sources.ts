@@ -7,7 +7,7 @@ import { idChanges, type IdChange } from './store-link.js';
 type Origin = 'data' | 'method' | 'from';
 
 /** What `persist` stores: the engine's state, and the origin of each of its fences, in order. */
-interface StoredState extends FenceState {
+export interface StoredState extends FenceState {
   origins: Origin[];
 }
 
@@ -92,6 +92,21 @@ export class FenceSources {
   forget(ids: FeatureId[]): void {
     const dropped = ids.filter((id) => this.#remembered.delete(String(id)));
     if (dropped.length > 0) this.#update(dropped, false);
+  }
+
+  /** Takes over what another tab's methods did to a fence. With no `feature`, they deleted it. */
+  adopt(edits: { key: string; feature?: FenceFeature }[]): void {
+    for (const { key, feature } of edits) {
+      if (this.#own.has(key) && feature) this.#own.put([feature]);
+      else if (this.#own.has(key)) this.#own.delete([key]);
+      else if (feature) this.#remembered.set(key, { feature, origin: 'method' });
+      else this.#remembered.delete(key);
+    }
+    if (edits.length > 0)
+      this.#update(
+        edits.map(({ key }) => key),
+        false,
+      );
   }
 
   /** Offers every fence to the engine again. */

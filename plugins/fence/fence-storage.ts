@@ -1,11 +1,13 @@
 import { GeoError, quote, storageCodeOf } from '../../src/index.js';
 import type { FenceSources } from './fence-sources.js';
 import type { MarkerSubjects } from './marker-subjects.js';
+import { readState } from './rules/saved-state.js';
+import { TabMerge, type SharedState } from './tab-merge.js';
 
 /** The fewest milliseconds between writes, since each one writes every fence. */
 const PAUSE = 500;
 
-/** Keeps fences and visits in `localStorage`. */
+/** Keeps fences and visits in `localStorage`, together with the other tabs that use the same name. */
 export class FenceStorage {
   readonly #name: string;
   readonly #sources: FenceSources;
@@ -13,6 +15,9 @@ export class FenceStorage {
   readonly #onProblem: (error: GeoError | undefined) => void;
   /** False until the stored data has been read, so that what cannot be read is never overwritten. */
   #isWritable = false;
+  /** What was last read or written. */
+  #last: { text: string; state: SharedState } | undefined;
+  #merge = new TabMerge();
   #isDirty = false;
   #isFailing = false;
   #pause: number | undefined;
@@ -46,12 +51,15 @@ export class FenceStorage {
     try {
       if (text !== null) this.#restore(text);
     } catch (cause) {
-      const reason = cause instanceof GeoError ? cause.message : 'It is not JSON.';
-      const message = `What is stored as ${quote(this.#key)} was left as it is, and nothing is saved. ${reason} Remove it, or give persist another name.`;
-      return this.#onProblem(new GeoError('storage-unreadable', message, { cause }));
+      return this.#giveUp(cause);
     }
     this.#isWritable = true;
     this.touch();
+  }
+
+  /** Takes over what another tab has stored. */
+  hear({ key }: StorageEvent): void {
+    if (key === this.#key && this.#isWritable) this.#catchUp();
   }
 
   /** Notes a change. It is written at the end of this task, or else of the pause. */
@@ -72,9 +80,16 @@ export class FenceStorage {
     this.#isDirty = false;
     if (!isDue) return;
 
+    this.#catchUp();
+    if (!this.#isWritable) return;
+
     try {
-      const state = { ...this.#sources.save(), markers: this.#markers.save() };
-      localStorage.setItem(this.#key, JSON.stringify(state));
+      const own = { ...this.#sources.save(), markers: this.#markers.save() };
+      this.#merge.write(own, this.#last?.state, (state) => {
+        const text = JSON.stringify(state);
+        localStorage.setItem(this.#key, text);
+        this.#last = { text, state };
+      });
     } catch (cause) {
       return this.#fail(cause);
     }
@@ -86,6 +101,35 @@ export class FenceStorage {
     const state = JSON.parse(text);
     this.#sources.restore(state);
     this.#markers.restore(Array.isArray(state.markers) ? state.markers : []);
+    this.#last = { text, state };
+    this.#merge = new TabMerge(state);
+  }
+
+  /** A newer release in another tab may have written since, so the check of opening is made again. */
+  #catchUp(): void {
+    let state: SharedState;
+    try {
+      const text = localStorage.getItem(this.#key);
+      if (text === null) this.#last = undefined;
+      if (text === null || text === this.#last?.text) return;
+
+      state = JSON.parse(text);
+      readState(state);
+      this.#last = { text, state };
+    } catch (cause) {
+      return cause instanceof DOMException ? this.#fail(cause) : this.#giveUp(cause);
+    }
+
+    const { edits, isOverwritten } = this.#merge.read(state, this.#sources.save());
+    this.#sources.adopt(edits);
+    if (isOverwritten) this.touch();
+  }
+
+  #giveUp(cause: unknown): void {
+    const reason = cause instanceof GeoError ? cause.message : 'It is not JSON.';
+    const message = `What is stored as ${quote(this.#key)} was left as it is, and nothing is saved. ${reason} Remove it, or give persist another name.`;
+    this.#isWritable = false;
+    this.#onProblem(new GeoError('storage-unreadable', message, { cause }));
   }
 
   #fail(cause: unknown): void {

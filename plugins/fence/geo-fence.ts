@@ -157,6 +157,9 @@ export class GeoFence extends FenceCollection {
     const links = (this.#links = new Subscription());
     const leaving = merge(fromEvent(window, 'pagehide'), fromEvent(document, 'visibilitychange'));
     links.add(leaving.subscribe(() => this.#storage?.flush()));
+    links.add(
+      fromEvent<StorageEvent>(window, 'storage').subscribe((event) => this.#storage?.hear(event)),
+    );
 
     if (!this.from) this.sources.borrow(undefined);
     links.add(this.#storeOf('from').subscribe((store) => this.sources.borrow(store)));

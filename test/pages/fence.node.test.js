@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, it } from 'node:test';
 import { bboxPolygon, featureCollection, point } from '@turf/turf';
-import { fillStorage, idle, LOADER, startSite } from '../support/site.mjs';
+import { fillStorage, idle, LOADER, secondTab, startSite } from '../support/site.mjs';
 
 const KEY = 'geo-map-elements:fence:site';
 const YARD = bboxPolygon([0, 0, 1, 1], { id: 'yard', properties: { name: 'The yard' } });
@@ -139,6 +139,67 @@ for (const [name, text] of Object.entries({
     assert.equal(await page.evaluate((key) => localStorage.getItem(key), KEY), text);
   });
 }
+
+const inTab = (tab, act, value) => tab.locator('geo-fence').evaluate(act, value);
+const untilHas = (tab, ids) =>
+  tab.waitForFunction(
+    (wanted) =>
+      String(
+        document
+          .querySelector('geo-fence')
+          .getAll()
+          .features.map(({ id }) => id)
+          .sort(),
+      ) === wanted,
+    String(ids),
+    { polling: 50 },
+  );
+
+it("persist follows another tab's fences, and keeps the visits of both", async () => {
+  await open('<geo-fence persist="site"></geo-fence>');
+  const other = await secondTab(page);
+  await Promise.all([
+    call('add', YARD),
+    inTab(other, (fence, shed) => void fence.add(shed), { ...YARD, id: 'shed' }),
+  ]);
+  for (const tab of [page, other]) await untilHas(tab, ['shed', 'yard']);
+
+  await call('track', INSIDE, { subject: 'van' });
+  await inTab(other, (fence, at) => void fence.delete('shed').track(at), INSIDE);
+  await untilHas(page, ['yard']);
+  assert.deepEqual(await other.evaluate(() => document.querySelector('geo-fence').fencesOf()), [
+    'yard',
+  ]);
+
+  await other.close();
+  await reload();
+  assert.deepEqual((await call('occupantsOf', 'yard')).map(({ subject }) => subject).sort(), [
+    'me',
+    'van',
+  ]);
+});
+
+it('persist writes a fence again that a tab which had not yet seen it wrote over', async () => {
+  await openOver(VERSION_1);
+  const other = await secondTab(page);
+  await call('add', YARD);
+  const isStored = (key) => localStorage.getItem(key).includes('yard');
+  await other.waitForFunction(isStored, KEY, { polling: 50 });
+
+  await other.evaluate(([key, text]) => localStorage.setItem(key, text), [KEY, VERSION_1]);
+  await other.waitForFunction(isStored, KEY, { polling: 50 });
+  await untilHas(page, ['shop', 'yard']);
+});
+
+it('persist never overwrites what a newer release stores while the page is open', async () => {
+  const newer = VERSION_1.replace('"version":1', '"version":2');
+  await openOver(VERSION_1);
+  await page.evaluate(([key, text]) => localStorage.setItem(key, text), [KEY, newer]);
+  await call('add', YARD);
+  await logged('storage-unreadable');
+  await reload();
+  assert.equal(await page.evaluate((key) => localStorage.getItem(key), KEY), newer);
+});
 
 it('persist reports a full storage once, works on, and catches up when there is room', async () => {
   await open('<geo-fence persist="site"></geo-fence>');

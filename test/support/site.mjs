@@ -79,6 +79,17 @@ export function idle(page) {
   });
 }
 
+/** The same page in a second tab, with the same storage, once it is idle. */
+export async function secondTab(page) {
+  const [other] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.evaluate(() => void window.open(location.href, '', 'noopener')),
+  ]);
+  await other.waitForLoadState();
+  await idle(other);
+  return other;
+}
+
 /** The texts of the notices on every map of a page. */
 export const noticesOf = (page) => page.locator('[part=notice] span').allTextContents();
 

@@ -16,6 +16,9 @@ export type FenceFeature = Feature & { id: Id };
 
 const MINUTE = 60_000;
 
+/** A fix counts for any fence up to this accuracy in metres, and beyond it up to so many times the fence's depth. */
+const [FAIR_ACCURACY, MOST_DEPTHS] = [100, 10];
+
 /** The features of a collection, a list, a feature or a bare geometry. They are not checked. */
 export function listFeatures(geojson: GeoJSON | Feature[]): Feature[] {
   if (Array.isArray(geojson)) return geojson;
@@ -149,6 +152,14 @@ export class Fence {
   /** `holds`, to hand to a part. */
   get holder(): Holds {
     return (x, y) => this.holds(x, y);
+  }
+
+  /** Whether a fix of this accuracy can tell that someone is in it, and not merely somewhere around. */
+  isResolvedBy(accuracy: number): boolean {
+    return (
+      accuracy <= FAIR_ACCURACY ||
+      this.parts.some((part) => accuracy <= MOST_DEPTHS * part.depth(this.holder))
+    );
   }
 
   /** Whether a position outside it is closer than `margin` metres. */

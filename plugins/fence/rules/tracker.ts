@@ -1,4 +1,4 @@
-import { wrapLongitude, type Position } from '../../../src/geo/index.js';
+import { distance, wrapLongitude, type Position } from '../../../src/geo/index.js';
 import type { Id } from './checks.js';
 import type { EventQueue, Transition } from './events.js';
 import type { FenceIndex } from './fence-index.js';
@@ -96,7 +96,7 @@ export class Tracker {
     if (!Number.isNaN(x) && (x !== subject.x || y !== subject.y)) {
       const margin = Math.max(accuracy, earlierAccuracy, this.options.tolerance ?? 0);
       crossed = this.#index.crossedBy([x, y, subject.x, subject.y], margin, holding);
-      if (crossed.length > 0) crossed = crossed.filter((fence) => !visitTo(subject, fence));
+      if (crossed.length > 0) crossed = surelyCrossed(crossed, subject, [x, y], earlierAccuracy);
     }
     if (holding.length + crossed.length + subject.visits.length === 0) return;
 
@@ -184,7 +184,10 @@ export class Tracker {
     const { x, y } = subject;
     const margin = Math.max(subject.accuracy, this.options.tolerance ?? 0);
     const isNew = holding.some((fence) => visitTo(subject, fence)?.since === undefined);
-    const deep = margin > 0 && isNew ? this.#index.at(x, y, margin) : holding;
+    const deep =
+      margin > 0 && isNew
+        ? this.#index.at(x, y, margin).filter((fence) => fence.isResolvedBy(subject.accuracy))
+        : holding;
 
     for (const visit of subject.visits) {
       const { fence } = visit;
@@ -268,6 +271,27 @@ export class Tracker {
   #emit(type: Transition, { id, position }: Tracked, { feature }: Fence, time: number): void {
     this.#queue.push({ type, subject: id, fence: feature, time, position });
   }
+}
+
+/** Of the fences on a subject's last step, those that the error of its two fixes cannot explain. */
+function surelyCrossed(
+  met: readonly Fence[],
+  subject: Tracked,
+  from: Position,
+  fromAccuracy: number,
+): Fence[] {
+  const { x, y } = subject;
+  const accuracy = Math.max(subject.accuracy, fromAccuracy);
+
+  // A fix that is too poor to leave a fence is no journey, and nor is the way back from it.
+  const isStray = subject.visits.some(({ fence }) =>
+    fence.holds(x, y)
+      ? !fence.holds(from[0], from[1]) &&
+        met.every((other) => other.isNear(from[0], from[1], fromAccuracy))
+      : fence.isNear(x, y, subject.accuracy),
+  );
+  if (isStray || (accuracy > 0 && distance(from, [x, y]) <= accuracy)) return [];
+  return met.filter((fence) => !visitTo(subject, fence) && fence.isResolvedBy(accuracy));
 }
 
 function visitTo({ visits }: Tracked, fence: Fence): Visit | undefined {

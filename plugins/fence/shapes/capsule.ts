@@ -31,6 +31,10 @@ export class Capsule implements Part {
     return metresTo(this.#axis, x, y) <= this.#core(0);
   }
 
+  depth(): number {
+    return this.#radius;
+  }
+
   isDeep(x: number, y: number, margin: number): boolean {
     return metresTo(this.#axis, x, y) <= this.#core(margin);
   }

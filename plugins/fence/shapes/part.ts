@@ -18,6 +18,8 @@ export interface Part {
 
   /** The boundary counts as inside. */
   holds(x: number, y: number): boolean;
+  /** How many metres inside one can get. */
+  depth(fenceHolds: Holds): number;
   /** Whether a position that it holds is `margin` inside, or half as far inside as one can get. */
   isDeep(x: number, y: number, margin: number, fenceHolds: Holds): boolean;
   /** Whether a position outside it, in any turn of the world, is closer than `margin`. */

@@ -60,9 +60,13 @@ export class Patch implements Part {
     return this.#edges.enclose(longitude, Math.max(NUDGE - 90, Math.min(90 - NUDGE, y)), true);
   }
 
+  depth(fenceHolds: Holds): number {
+    return (this.#depth ??= this.#sound(fenceHolds));
+  }
+
   isDeep(x: number, y: number, margin: number, fenceHolds: Holds): boolean {
     const clearance = this.#clearance(x, y, margin, fenceHolds);
-    return clearance >= margin || clearance >= (this.#depth ??= this.#sound(fenceHolds)) / 2;
+    return clearance >= margin || clearance >= this.depth(fenceHolds) / 2;
   }
 
   isNear(x: number, y: number, margin: number): boolean {
