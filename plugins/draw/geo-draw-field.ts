@@ -141,6 +141,7 @@ export abstract class GeoDrawField extends GeoDrawSettings {
   override set(collection: GeoJSON | Feature[]): FeatureId[] {
     const { drawing } = this.editor;
     const features = this.admit(collection);
+    drawing.ids.check(features);
 
     return this.call(() => {
       drawing.replace(features);
@@ -178,7 +179,13 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     const { editor } = this;
     this.call(() => {
       if (!editor.mode.isReadOnly) editor.changeMode('simple_select');
-      editor.drawing.replace(this.#control.initial);
+      // Replacing everything would call off a load, and pass for its result.
+      if (this.#control.isIncomplete)
+        editor.drawing.commit(
+          [],
+          editor.drawing.index.all().map(({ id }) => id),
+        );
+      else editor.drawing.replace(this.#control.initial);
       editor.drawing.history.clear();
     });
   }
@@ -211,6 +218,11 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     return features;
   }
 
+  protected override waitFor(work: Promise<unknown>): void {
+    super.waitFor(work);
+    if (this.#control.isIncomplete) this.#control.expectData();
+  }
+
   protected override render(): unknown {
     return html`<div class="unseen">${this.announcer.element}${this.#control.anchor}</div>
       <slot></slot>`;
@@ -225,6 +237,9 @@ export abstract class GeoDrawField extends GeoDrawSettings {
     else if (name === 'name') this.setAttribute(name, this.name ?? '');
 
     if (name === 'name' || name in RULE_SETTINGS) this.#control.refresh();
+    // While the element is being set up, `data` wins over `src`.
+    if (name === 'src')
+      this.#control.expectData(Boolean(this.src) && (this.hasUpdated || !this.data));
     if (name === 'persist' && this.hasUpdated) this.#persist();
     if (name === 'defaultValue') this.#loadDefault();
   }

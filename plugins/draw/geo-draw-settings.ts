@@ -1,6 +1,13 @@
 import type { Feature, GeoJSON, MultiPolygon, Polygon } from 'geojson';
 import type { PropertyDeclarations } from 'lit';
-import { expected, GeoDataElement, setting, settings, type Corner } from '../../src/index.js';
+import {
+  expected,
+  GeoDataElement,
+  setting,
+  settings,
+  type Corner,
+  type FeatureId,
+} from '../../src/index.js';
 import type { IdStrategy } from './model/ids.js';
 import { partsOf } from './model/lines.js';
 import { polygonOf, type Units } from './model/measure.js';
@@ -51,6 +58,7 @@ export abstract class GeoDrawSettings extends GeoDataElement {
       featureStyle: setting.json(styleCheck('feature')),
       handleStyle: setting.json(styleCheck('handle')),
       idStrategy: setting.callback(),
+      isValidId: setting.callback(),
       persist: setting.text(),
       name: setting.text(),
       disabled: setting.flag(),
@@ -75,9 +83,9 @@ export abstract class GeoDrawSettings extends GeoDataElement {
   declare snapTo: string | undefined;
   declare snapTolerance: number;
   declare units: Units;
-  /** `{color, fill, fillOpacity, width, radius, dash}`, each a value or `(feature, state) => value`. */
+  /** `{color, fill, fillOpacity, width, radius, dash, shape, icon, label}`, each a value or `(feature, state) => value`. */
   declare featureStyle: FeatureStyle | undefined;
-  /** `{shape, color, fill, width, radius}`, each a value or `(feature, state, kind) => value`. */
+  /** `{shape, color, fill, width, radius}`, each a value or `(feature, state, kind, coordPath) => value`. */
   declare handleStyle: HandleStyle | undefined;
   declare maxFeatures: number | undefined;
   declare minArea: number | undefined;
@@ -88,6 +96,8 @@ export abstract class GeoDrawSettings extends GeoDataElement {
   declare validate: DrawRule | undefined;
   /** Makes the ids of new features. The default makes version 4 UUIDs. */
   declare idStrategy: IdStrategy | undefined;
+  /** Checks the ids that the page supplies. A feature whose id it refuses is not added. */
+  declare isValidId: ((id: FeatureId) => boolean) | undefined;
   declare persist: string | undefined;
   declare name: string | undefined;
   declare required: boolean;

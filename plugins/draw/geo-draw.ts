@@ -17,7 +17,7 @@ import { GeoDrawField } from './geo-draw-field.js';
 import { featuresOn } from './model/lookup.js';
 import type { ModeFactory, ModeOptions } from './modes/mode.js';
 import { modeNames, onRegistration, registerMode, type ModeButton } from './modes/registry.js';
-import { acceptDrops, importFile } from './page/files.js';
+import { acceptDrops, exportAs, importFile } from './page/files.js';
 import { setUpWorkbench } from './page/workbench.js';
 
 const collectionOf = <Member extends Feature>(
@@ -45,7 +45,7 @@ const collectionOf = <Member extends Feature>(
  * @attr {string} snap-to - The ids or featuresets of other layers to snap to, with spaces between them.
  * @attr {number} snap-tolerance - Pixels from which the pointer snaps. The default is 10.
  * @attr {'metric'|'imperial'} units - The units of the lengths and areas that it shows.
- * @attr {string} feature-style - JSON with any of `color`, `fill`, `fillOpacity`, `width`, `radius` and `dash`.
+ * @attr {string} feature-style - JSON with any of `color`, `fill`, `fillOpacity`, `width`, `radius`, `dash`, `shape`, `icon` and `label`.
  * @attr {string} handle-style - JSON with any of `shape` (`round` or `square`), `color`, `fill`, `width` and `radius`.
  * @attr {number} max-features - The most features that the user may have.
  * @attr {number} min-area - The smallest area of a polygon, in square metres.
@@ -99,7 +99,9 @@ export class GeoDraw extends GeoDrawField {
     const { drawing } = this.editor;
 
     return this.call(() => {
-      const features = drawing.complete(this.admit(geojson));
+      const given = this.admit(geojson);
+      drawing.ids.check(given);
+      const features = drawing.complete(given);
       drawing.commit(features);
       return features.map(({ id }) => id);
     });
@@ -185,6 +187,7 @@ export class GeoDraw extends GeoDrawField {
 
     return this.#chain(() => {
       const staysSimple = mode === 'simple_select' && editor.modeName === mode;
+      editor.drawing.ids.check([{ id: options?.id }]);
       editor.changeMode(mode, options);
       editor.reporter.assume({
         selection: staysSimple || (options?.featureIds ?? options?.featureId) !== undefined,
@@ -224,8 +227,7 @@ export class GeoDraw extends GeoDrawField {
 
   /** The drawing as the text of a file. */
   async exportAs(format: WriteFormat = 'geojson'): Promise<string> {
-    const data = this.getAll();
-    return (await import('../../src/formats/index.js')).writeGeo(data, format);
+    return exportAs(this.getAll(), format);
   }
 
   protected override setup(context: PluginContext<this>): () => void {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
-import { fillStorage, idle, LOADER, startSite } from '../support/site.mjs';
+import { fillStorage, idle, LOADER, secondTab, startSite } from '../support/site.mjs';
 
 const mapWith = (attributes, children = '') =>
   `${LOADER}<geo-map basemap="none" lat="0" lon="0" zoom="10"><geo-draw ${attributes}>${children}</geo-draw></geo-map>`;
@@ -11,6 +11,7 @@ const point = (id) => ({
   properties: {},
   geometry: { type: 'Point', coordinates: [0, 0] },
 });
+const large = (id, length) => ({ ...point(id), properties: { note: 'x'.repeat(length) } });
 const SEED = `<script type="application/geo+json">${JSON.stringify(point('seed'))}</script>`;
 
 let site;
@@ -75,12 +76,7 @@ describe('persist', () => {
 
   it("lets two tabs add, delete and undo without losing each other's features", async () => {
     await open(mapWith('persist="plan"'));
-    const [other] = await Promise.all([
-      page.waitForEvent('popup'),
-      page.evaluate(() => void window.open(location.href, '', 'noopener')),
-    ]);
-    await other.waitForLoadState();
-    await idle(other);
+    const other = await secondTab(page);
     const agreeOn = async (ids) => {
       for (const tab of [page, other]) {
         await tab.waitForFunction(
@@ -120,6 +116,36 @@ describe('persist', () => {
     await page.getByText('storage is full').waitFor({ state: 'detached' });
     await reload();
     assert.deepEqual(await idsOf(page), ['a', 'b']);
+  });
+
+  it('makes room in a full storage when a large shape is deleted', async () => {
+    await open(mapWith('persist="plan"'));
+    await call(page, 'add', large('old', 5000));
+    await fillStorage(page);
+    await call(page, 'add', point('new'));
+    await page.getByText('storage is full').waitFor();
+
+    await call(page, 'delete', 'old');
+    await page.getByText('storage is full').waitFor({ state: 'detached' });
+    await reload();
+    assert.deepEqual(await idsOf(page), ['new']);
+  });
+
+  it('keeps nothing of a first save that failed, nor of one that an earlier release left', async () => {
+    await open(mapWith('persist="plan"'));
+    await call(page, 'add', [point('half'), large('rest', 6e6)]);
+    await page.getByText('storage is full').waitFor();
+    assert.deepEqual(await stored(), {});
+
+    const left = JSON.stringify({ order: 1, feature: point('half') });
+    await page.evaluate(
+      (text) => localStorage.setItem('geo-map-elements:draw:plan:half', text),
+      left,
+    );
+    await reload();
+    await call(page, 'add', point('later'));
+    await reload();
+    assert.deepEqual(await idsOf(page), ['later']);
   });
 
   it('reports a blocked storage, and works on', async () => {
@@ -172,6 +198,26 @@ describe('<geo-draw> on real pages', () => {
     await page.waitForURL(/area=/);
     const { features } = JSON.parse(new URL(page.url()).searchParams.get('area'));
     assert.equal(features[0].geometry.coordinates[0].length, 4);
+  });
+
+  it('exports GeoJSON when no more code can be fetched, and says why it cannot export the rest', async () => {
+    await open(mapWith(''));
+    await call(page, 'add', point('a'));
+    await page.route('**/dist/**', (route) => route.fulfill({ status: 404 }));
+
+    const [text, ...failures] = await page
+      .locator('geo-draw')
+      .evaluate((draw) =>
+        Promise.all(
+          [draw.exportAs(), draw.exportAs('gpx'), draw.importFile('POINT(1 2)')].map((result) =>
+            result.catch(({ name }) => name),
+          ),
+        ),
+      );
+    assert.deepEqual(
+      [JSON.parse(text).features, failures],
+      [[point('a')], ['GeoError', 'GeoError']],
+    );
   });
 
   it('has no axe violations and stays inside 320 pixels while drawing, right to left', async () => {

@@ -67,12 +67,7 @@ export class Editor implements EditorState {
     this.settings = settings;
     this.wording = wording;
     this.styles = new Styles(settings);
-    this.drawing = new Drawing(store, writer, {
-      report,
-      get idStrategy() {
-        return settings.idStrategy;
-      },
-    });
+    this.drawing = new Drawing(store, writer, { report, settings });
     this.selection = new Selection(this.drawing.index);
     this.#tools = toolsOf(this);
     this.mode = factoryOf(this.modeName)(this.#tools, {});
@@ -80,6 +75,10 @@ export class Editor implements EditorState {
     this.drawing.changes.subscribe((change) =>
       this.act(change.isLoad ? 'load' : undefined, () => this.#follow(change)),
     );
+  }
+
+  get cause(): ChangeCause | undefined {
+    return this.#cause;
   }
 
   /** Whether the user may change anything. */
@@ -109,7 +108,7 @@ export class Editor implements EditorState {
       return action();
     } finally {
       this.#cause = outer;
-      if (!outer && !this.#isReporting) this.#report();
+      if (!outer && !this.#isReporting) this.#report(cause === 'user');
     }
   }
 
@@ -155,10 +154,10 @@ export class Editor implements EditorState {
     this.mode.dataChanged?.();
   }
 
-  #report(): void {
+  #report(isByUser: boolean): void {
     this.#isReporting = true;
     try {
-      this.reporter.flush();
+      this.reporter.flush(isByUser);
     } finally {
       this.#isReporting = false;
       this.drawing.recording = 'step';

@@ -4,7 +4,7 @@ import type { Difference } from '../model/feature-index.js';
 import { countProblem, featureProblem } from '../model/rules.js';
 import type { UpdateAction } from '../modes/mode.js';
 import type { DrawEventMap } from './events.js';
-import type { Reporter } from './reporter.js';
+import { coordPathsOf, type Reporter } from './reporter.js';
 import type { EditorState } from './state.js';
 
 interface Editor extends EditorState {
@@ -50,7 +50,7 @@ export class Edits {
     const { drawing } = this.#editor;
     const isTaken = feature.id !== undefined && drawing.store.has(feature.id);
     const fresh = isTaken ? { ...feature, id: undefined } : feature;
-    const reason = this.check(fresh);
+    const reason = drawing.ids.problemOf(fresh.id)?.message ?? this.check(fresh);
     if (reason) return void this.refuse(reason, [fresh]);
 
     const features = drawing.complete([fresh]);
@@ -86,6 +86,7 @@ export class Edits {
       let feature: Feature;
       try {
         [feature] = this.#editor.admit([candidate]);
+        drawing.ids.check([feature]);
       } catch (error) {
         return error instanceof Error ? error.message : String(error);
       }
@@ -121,6 +122,7 @@ export class Edits {
   /** Makes a change, and fires the events for the features that it creates, updates and deletes. */
   told(change: () => Difference[], action: UpdateAction = 'change_coordinates'): void {
     const { reporter } = this.#editor;
+    const coordPaths = coordPathsOf(this.#editor);
 
     this.leading(change, (differences) => {
       const created = differences.flatMap(({ before, after }) => (before ? [] : (after ?? [])));
@@ -134,10 +136,13 @@ export class Edits {
       if (created[0])
         reporter.queue({ name: 'geo-draw-create', detail: { features: copyData(created) } });
       if (updated[0]) {
-        reporter.queue({
-          name: 'geo-draw-update',
-          detail: { features: copyData(updated), action },
-        });
+        reporter.queue(
+          {
+            name: 'geo-draw-update',
+            detail: { features: copyData(updated), action },
+          },
+          coordPaths,
+        );
       }
     });
   }

@@ -1,5 +1,5 @@
 import type { Feature, Point } from 'geojson';
-import type { FeatureId, StoredFeature } from '../../../src/index.js';
+import type { FeatureId, Pixel, Position, StoredFeature } from '../../../src/index.js';
 import type { UpdateAction } from '../modes/mode.js';
 
 /** Who changed the data: the user, a script's call, `src`, `data` or the markup, or `persist`. */
@@ -13,18 +13,27 @@ export interface DrawActions {
   redo: boolean;
 }
 
+/** What an event has besides when the user caused it. */
+export interface UserAction {
+  /** Where the pointer or the crosshair was. A key or a button has neither. */
+  pixel?: Pixel;
+  position?: Position;
+  /** The vertices that were selected, moved, added or deleted, such as `0.2`. */
+  coordPaths?: string[];
+}
+
 interface Regrouping {
   deletedFeatures: StoredFeature[];
   createdFeatures: StoredFeature[];
 }
 
 export interface DrawEventMap {
-  'geo-draw-create': { features: StoredFeature[] };
-  'geo-draw-update': { features: StoredFeature[]; action: UpdateAction };
-  'geo-draw-delete': { features: StoredFeature[] };
+  'geo-draw-create': UserAction & { features: StoredFeature[] };
+  'geo-draw-update': UserAction & { features: StoredFeature[]; action: UpdateAction };
+  'geo-draw-delete': UserAction & { features: StoredFeature[] };
   'geo-draw-combine': Regrouping & { features: StoredFeature[] };
   'geo-draw-uncombine': Regrouping & { features: StoredFeature[] };
-  'geo-draw-selectionchange': { features: StoredFeature[]; points: Feature<Point>[] };
+  'geo-draw-selectionchange': UserAction & { features: StoredFeature[]; points: Feature<Point>[] };
   'geo-draw-modechange': { mode: string };
   'geo-draw-actionable': { actions: DrawActions };
   'geo-draw-render': Record<string, never>;

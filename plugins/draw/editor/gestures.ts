@@ -1,4 +1,4 @@
-import { sameData, type Pixel, type StoredFeature } from '../../../src/index.js';
+import { sameData, type Pixel, type Position, type StoredFeature } from '../../../src/index.js';
 import type { CURSORS, DrawDrag, DrawPointer } from '../modes/mode.js';
 import { around, candidates, featuresAt, nearest } from '../screen/picking.js';
 import { pixelsOf } from '../screen/trace.js';
@@ -15,6 +15,9 @@ const KEYBOARD_REACH = 3;
 
 /** Hands the pointer's gestures to the mode. */
 export class Gestures {
+  /** The pointer, while a tap or the end of a drag is being handled and told of. */
+  pointer: DrawPointer | undefined;
+
   readonly #editor: EditorState;
   #drag: DrawDrag | undefined;
 
@@ -36,24 +39,26 @@ export class Gestures {
     return featuresAt(near, transform, pixel, tolerance, (feature) => styles.ofFeature(feature));
   }
 
+  /** The nearest of some handles or vertices, if the pointer is on one. */
+  nearestTo<Item extends { position: Position }>(touch: Touch, items: Item[]): Item | undefined {
+    const transform = this.#editor.screen?.lens();
+    const reach =
+      touch.pointerType === 'keyboard' ? KEYBOARD_REACH : this.#toleranceOf(touch) + HANDLE_RADIUS;
+    return (
+      transform &&
+      nearest(items, ({ position }) => pixelsOf(transform, position), touch.pixel, reach)
+    );
+  }
+
   /** A pointer with the handle and the feature that are under it. */
   locate(touch: Touch): DrawPointer {
-    const { screen, mode, settings, selection } = this.#editor;
-    const transform = screen?.lens();
-    if (!transform) return touch;
+    const { screen, mode, selection } = this.#editor;
+    if (!screen) return touch;
 
-    const { pixel, pointerType } = touch;
-    const tolerance = pointerType === 'touch' ? settings.touchTolerance : settings.clickTolerance;
-    const reach = pointerType === 'keyboard' ? KEYBOARD_REACH : tolerance + HANDLE_RADIUS;
-    const handle = nearest(
-      mode.handles?.() ?? [],
-      ({ position }) => pixelsOf(transform, position),
-      pixel,
-      reach,
-    );
+    const handle = this.nearestTo(touch, mode.handles?.() ?? []);
 
     // Selected features are drawn on top, so one of them wins over another of its kind.
-    const found = this.featuresAt(pixel, tolerance);
+    const found = this.featuresAt(touch.pixel, this.#toleranceOf(touch));
     const isRival = ({ geometry }: StoredFeature): boolean =>
       geometry.type === found[0].geometry.type;
     const feature = found.find((other) => selection.has(other.id) && isRival(other)) ?? found[0];
@@ -84,11 +89,11 @@ export class Gestures {
   }
 
   tap(pointer: DrawPointer): void {
-    this.attempt(() => this.#editor.mode.tap?.(pointer));
+    this.#at(pointer, () => this.attempt(() => this.#editor.mode.tap?.(pointer)));
   }
 
   doubleTap(pointer: DrawPointer): void {
-    this.#editor.act('user', () => this.#editor.mode.doubleTap?.(pointer));
+    this.#at(pointer, () => this.#editor.act('user', () => this.#editor.mode.doubleTap?.(pointer)));
   }
 
   start(drag: DrawDrag): void {
@@ -100,10 +105,11 @@ export class Gestures {
   }
 
   end(pointer: DrawPointer): void {
-    this.#editor.act('user', () => {
+    const finish = (): void => {
       this.#release()?.end(pointer);
       this.#editor.stage.snapped = undefined;
-    });
+    };
+    this.#at(pointer, () => this.#editor.act('user', finish));
   }
 
   /** Ends the drag, if there is one, with no effect. */
@@ -117,6 +123,20 @@ export class Gestures {
       this.#editor.stage.refusal = undefined;
       return action();
     });
+  }
+
+  #toleranceOf({ pointerType }: Touch): number {
+    const { touchTolerance, clickTolerance } = this.#editor.settings;
+    return pointerType === 'touch' ? touchTolerance : clickTolerance;
+  }
+
+  #at(pointer: DrawPointer, action: () => void): void {
+    this.pointer = pointer;
+    try {
+      action();
+    } finally {
+      this.pointer = undefined;
+    }
   }
 
   #release(): DrawDrag | undefined {

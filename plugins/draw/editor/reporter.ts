@@ -1,7 +1,7 @@
 import type { Feature, Point } from 'geojson';
 import { Subject } from 'rxjs';
 import { copyData, sameData } from '../../../src/index.js';
-import type { DrawActions, DrawEvent } from './events.js';
+import type { DrawActions, DrawEvent, UserAction } from './events.js';
 import type { Gestures } from './gestures.js';
 import type { EditorState } from './state.js';
 
@@ -18,6 +18,14 @@ export function pointsOf({ mode }: EditorState): Feature<Point>[] {
   }));
 }
 
+/** The ids of the selected handles. */
+export function coordPathsOf({ mode }: EditorState): string[] {
+  const handles = mode.selectedPoints?.length ? (mode.handles?.() ?? []) : [];
+  return handles.filter(({ state }) => state === 'selected').map(({ id }) => id);
+}
+
+const EDITS = ['geo-draw-create', 'geo-draw-update', 'geo-draw-delete'];
+
 /**
  * Tells the page what happened, once an action is over. The mode, the selection and the possible
  * actions are compared with what was last told, so no event is stale when a handler changes them.
@@ -26,7 +34,8 @@ export class Reporter {
   readonly events = new Subject<DrawEvent>();
 
   readonly #editor: Editor;
-  readonly #queue: DrawEvent[] = [];
+  /** An edit of the user's has the vertices that were selected before it. */
+  readonly #queue: { event: DrawEvent; earlierPaths?: string[] }[] = [];
   #mode = 'simple_select';
   #selection: unknown = [[], []];
   #actions: DrawActions | undefined;
@@ -35,8 +44,9 @@ export class Reporter {
     this.#editor = editor;
   }
 
-  queue(event: DrawEvent): void {
-    this.#queue.push(event);
+  queue(event: DrawEvent, earlierPaths: string[] = []): void {
+    const isUsersEdit = this.#editor.cause === 'user' && EDITS.includes(event.name);
+    this.#queue.push(isUsersEdit ? { event, earlierPaths } : { event });
   }
 
   /** Counts the present mode, and perhaps the selection, as told: a script has just asked for them. */
@@ -45,20 +55,33 @@ export class Reporter {
     if (selection) this.#selection = this.#selectionKey();
   }
 
-  flush(): void {
-    for (let event = this.#next(); event; event = this.#next()) this.events.next(event);
+  flush(isByUser: boolean): void {
+    for (let event; (event = this.#next(isByUser));) this.events.next(event);
   }
 
   #selectionKey(): unknown {
-    const { selection, mode } = this.#editor;
-    const handles = mode.selectedPoints?.length ? (mode.handles?.() ?? []) : [];
-    const vertices = handles.filter(({ state }) => state === 'selected').map(({ id }) => id);
-    return [selection.ids.map(String).sort(), vertices];
+    return [this.#editor.selection.ids.map(String).sort(), coordPathsOf(this.#editor)];
   }
 
-  #next(): DrawEvent | undefined {
+  #userAction(coordPaths: string[]): UserAction {
+    const { pixel, position } = this.#editor.gestures.pointer ?? {};
+    return { ...(pixel && copyData({ pixel, position })), coordPaths };
+  }
+
+  #nextQueued(): DrawEvent | undefined {
+    const { event, earlierPaths } = this.#queue.shift() ?? {};
+    if (!event || !earlierPaths) return event;
+
+    // A new vertex is selected only after the edit, and a deleted one only before it.
+    const isOfVertices = event.name === 'geo-draw-update' && event.detail.action !== 'move';
+    const paths = isOfVertices ? [coordPathsOf(this.#editor), earlierPaths] : [];
+    Object.assign(event.detail, this.#userAction(paths.find((list) => list[0]) ?? []));
+    return event;
+  }
+
+  #next(isByUser: boolean): DrawEvent | undefined {
     const editor = this.#editor;
-    const queued = this.#queue.shift();
+    const queued = this.#nextQueued();
 
     // In the middle of a drag, the state is not yet what it will be.
     if (queued || editor.gestures.isDragging) return queued;
@@ -71,7 +94,11 @@ export class Reporter {
     const selection = this.#selectionKey();
     if (!sameData(selection, this.#selection)) {
       this.#selection = selection;
-      const detail = { features: copyData(editor.selection.features), points: pointsOf(editor) };
+      const detail = {
+        features: copyData(editor.selection.features),
+        points: pointsOf(editor),
+        ...(isByUser && this.#userAction(coordPathsOf(editor))),
+      };
       return { name: 'geo-draw-selectionchange', detail };
     }
 

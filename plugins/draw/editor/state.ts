@@ -1,7 +1,8 @@
 import type { Feature } from 'geojson';
 import type { Subject } from 'rxjs';
 import type { Pixel, Position, ViewTransform } from '../../../src/index.js';
-import type { Drawing, DrawingOptions } from '../model/drawing.js';
+import type { Drawing } from '../model/drawing.js';
+import type { IdSettings } from '../model/ids.js';
 import type { Rules, Wording } from '../model/rules.js';
 import type { DrawMode, ModeOptions } from '../modes/mode.js';
 import type { Styles, StyleSettings } from '../screen/styles.js';
@@ -9,7 +10,7 @@ import type { ChangeCause } from './events.js';
 import type { Selection } from './selection.js';
 import type { Stage } from './stage.js';
 
-export interface EditorSettings extends Rules, StyleSettings, Pick<DrawingOptions, 'idStrategy'> {
+export interface EditorSettings extends Rules, StyleSettings, IdSettings {
   noBoxSelect?: boolean;
   snap?: boolean;
   snapTo?: string;
@@ -39,6 +40,8 @@ export interface EditorState {
   readonly screen: Screen | undefined;
   readonly modeName: string;
   readonly mode: DrawMode;
+  /** Who is acting now, if anyone is. */
+  readonly cause: ChangeCause | undefined;
   admit(features: Feature[]): Feature[];
   act<Result>(cause: ChangeCause | undefined, action: () => Result): Result;
   changeMode(name: string, options?: ModeOptions): void;

@@ -52,6 +52,8 @@ export function toolsOf(editor: Editor): DrawTools {
         .filter((feature) => transform && reachesInto(transform, feature, place))
         .map(({ id }) => id);
     },
+    vertexAt: (pointer, feature) =>
+      editor.gestures.nearestTo(pointer, shapes.verticesOf(feature))?.path,
     get selectedIds() {
       return selection.ids;
     },

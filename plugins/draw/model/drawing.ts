@@ -9,7 +9,7 @@ import {
 } from '../../../src/index.js';
 import { FeatureIndex, type Difference } from './feature-index.js';
 import { History, type Edit } from './history.js';
-import { Ids, uuid, type IdStrategy } from './ids.js';
+import { Ids, type IdSettings } from './ids.js';
 import { isClosed, mapLines, partsOf } from './lines.js';
 
 /** The way into the store. An element has its own, which also minds a file that is still loading. */
@@ -20,7 +20,7 @@ export interface Writer {
 }
 
 export interface DrawingOptions {
-  idStrategy?: IdStrategy;
+  settings: IdSettings;
   report(error: unknown): void;
 }
 
@@ -66,7 +66,7 @@ export class Drawing {
   constructor(store: FeatureTable, writer: Writer, options: DrawingOptions) {
     this.store = store;
     this.index = new FeatureIndex(store);
-    this.ids = new Ids(store, () => options.idStrategy);
+    this.ids = new Ids(store, options.settings);
     this.#writer = writer;
     this.#options = options;
     store.changes.subscribe((change) => this.#follow(change));
@@ -209,17 +209,21 @@ export class Drawing {
     this.#publish({ differences, isLoad: true, isWhole: change.reset });
   }
 
-  /** Loads the data again if it lacks ids or has open rings, and says whether it did. */
+  /** Loads the data again if it lacks ids, has refused ones or has open rings, and says whether it did. */
   #completeLoaded(): boolean {
-    const loaded = this.store.order().flatMap((slot) => this.store.atSlot(slot) ?? []);
-    if (!loaded.some((feature) => feature.id == null || hasOpenRing(feature))) return false;
+    const all = this.store.order().flatMap((slot) => this.store.atSlot(slot) ?? []);
+    const problems = all.map(({ id }) => this.ids.problemOf(id));
+    const loaded = all.filter((_, i) => !problems[i]);
+    const refusal = problems.find(Boolean);
+    if (refusal) this.#options.report(refusal);
+    else if (!loaded.some((feature) => feature.id == null || hasOpenRing(feature))) return false;
 
     let features: StoredFeature[];
     try {
       features = this.complete(loaded);
     } catch (error) {
       this.#options.report(error);
-      features = this.complete(loaded, uuid);
+      features = this.complete(loaded, () => this.ids.random());
     }
     this.store.replace(features);
     return true;

@@ -93,6 +93,7 @@ export class DirectSelect implements DrawMode {
       return {
         id,
         position,
+        coordPath: id,
         kind: 'vertex',
         state: this.#paths.includes(id) ? 'selected' : 'inactive',
       };
@@ -101,7 +102,12 @@ export class DirectSelect implements DrawMode {
     for (const { path, position, next } of this.#draft ? [] : vertices) {
       if (!next || this.#isShort(position, next)) continue;
       const middle = this.#tools.midpoint(position, next);
-      handles.push({ id: MIDPOINT + path, position: middle, kind: 'midpoint' });
+      handles.push({
+        id: MIDPOINT + path,
+        position: middle,
+        kind: 'midpoint',
+        coordPath: following(path),
+      });
     }
     return handles;
   }

@@ -15,6 +15,8 @@ export interface DrawHandle {
   kind: HandleKind;
   position: Position;
   state?: DrawState;
+  /** For `handleStyle`: the path of its vertex, or of the one that a midpoint would become. */
+  coordPath?: string;
 }
 
 export interface DrawPointer {
@@ -111,6 +113,8 @@ export interface DrawTools {
   ids(): FeatureId[];
   /** The features at a pixel or in a rectangle of the screen. */
   idsAt(place: Pixel | ScreenRect): FeatureId[];
+  /** The path of a feature's vertex that the pointer is on. */
+  vertexAt(pointer: DrawPointer, feature: Feature): string | undefined;
   readonly selectedIds: FeatureId[];
   select(ids: FeatureId[]): void;
 

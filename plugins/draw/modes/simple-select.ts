@@ -23,9 +23,12 @@ export function simpleSelect(tools: DrawTools, { featureIds = [] }: ModeOptions)
 
   const isSelected = (id?: FeatureId): boolean =>
     id !== undefined && tools.selectedIds.includes(id);
-  const open = (featureId: FeatureId): void => {
-    const type = tools.get(featureId)?.geometry?.type;
-    if (type && type !== 'Point') tools.changeMode('direct_select', { featureId });
+  const open = (featureId: FeatureId, pointer?: DrawPointer): void => {
+    const feature = tools.get(featureId);
+    if (!feature?.geometry || feature.geometry.type === 'Point') return;
+
+    const coordPath = pointer && tools.vertexAt(pointer, feature);
+    tools.changeMode('direct_select', { featureId, coordPath });
   };
 
   return {
@@ -38,12 +41,13 @@ export function simpleSelect(tools: DrawTools, { featureIds = [] }: ModeOptions)
       return isSelected(featureId) ? 'move' : 'pointer';
     },
 
-    tap({ featureId, shiftKey }) {
+    tap(pointer) {
+      const { featureId, shiftKey } = pointer;
       const selected = tools.selectedIds;
       if (featureId === undefined) tools.select(shiftKey ? selected : []);
       else if (!isSelected(featureId)) tools.select([...(shiftKey ? selected : []), featureId]);
       else if (shiftKey) tools.select(selected.filter((id) => id !== featureId));
-      else open(featureId);
+      else open(featureId, pointer);
     },
     grab(pointer) {
       if (pointer.shiftKey && tools.allowsBoxSelection) return dragBox(tools, pointer);

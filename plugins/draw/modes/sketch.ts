@@ -69,6 +69,7 @@ export class Sketch implements DrawMode {
     const closing = this.isComplete ? (this.subject.isRing ? 0 : this.vertices.length - 1) : -1;
     return this.vertices.map((position, i) => ({
       id: String(i),
+      coordPath: this.subject.isRing ? `0.${i}` : String(i),
       kind: 'vertex',
       position,
       state: i === closing ? 'closing' : 'uncommitted',

@@ -1,11 +1,39 @@
-// Files into the drawing, by a call or by a drop on the map.
-import type { ReadInput, ReadOptions, ReadResult } from '../../../src/formats/index.js';
-import type { PluginContext } from '../../../src/index.js';
+// Files out of the drawing, and into it by a call or by a drop on the map.
+import type { FeatureCollection } from 'geojson';
+import type {
+  ReadInput,
+  ReadOptions,
+  ReadResult,
+  WriteFormat,
+} from '../../../src/formats/index.js';
+import { GeoError, type PluginContext } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 import type { AddResult } from '../editor/edits.js';
 
+const loadFormats = (): Promise<typeof import('../../../src/formats/index.js')> =>
+  import('../../../src/formats/index.js').catch((cause) => {
+    const message =
+      'The code for files could not be loaded. Check the connection, and reload the page.';
+    throw new GeoError('network', message, { cause });
+  });
+
+/** GeoJSON needs no more code, so that a drawing can be rescued from a page that has lost its server. */
+export async function exportAs(data: FeatureCollection, format: WriteFormat): Promise<string> {
+  if (String(format).toLowerCase() === 'geojson') {
+    const lines = data.features.map((feature) => `\n${JSON.stringify(feature)}`);
+    return `{"type":"FeatureCollection","features":[${lines.join()}\n]}\n`;
+  }
+
+  const { writeGeo } = await loadFormats();
+  return writeGeo(data, format).catch((cause) => {
+    if (cause instanceof GeoError) throw cause;
+    const message = `The code that writes ${format} could not be loaded. Export as geojson, which needs none.`;
+    throw new GeoError('network', message, { cause });
+  });
+}
+
 async function read(file: ReadInput, options?: ReadOptions): Promise<ReadResult> {
-  const { readGeo } = await import('../../../src/formats/index.js');
+  const { readGeo } = await loadFormats();
   return readGeo(file, { name: file instanceof File ? file.name : undefined, ...options });
 }
 

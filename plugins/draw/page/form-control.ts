@@ -21,6 +21,8 @@ export class FormControl {
   #customProblem = '';
   #text: string | undefined;
   #isDue = false;
+  /** Whether a whole drawing has been loaded or set since `src` last changed. */
+  #hasArrived = false;
   #joined: AbortController | undefined;
 
   constructor(element: GeoDrawSettings, editor: Editor) {
@@ -29,12 +31,34 @@ export class FormControl {
     this.internals = element.attachInternals();
     this.anchor.tabIndex = -1;
 
-    editor.changes.subscribe(({ differences, isLoad }) => {
+    editor.changes.subscribe(({ differences, isLoad, isWhole }) => {
+      this.#hasArrived ||= isWhole;
       if (isLoad) this.initial = editor.drawing.index.all();
       this.#text = undefined;
       this.#judge(differences.map(({ id }) => id));
       this.#publish();
     });
+    // An empty file changes no feature.
+    editor.drawing.store.changes.subscribe(({ reset }) => {
+      if (!reset || this.#hasArrived) return;
+      this.#hasArrived = true;
+      this.#publish();
+    });
+  }
+
+  /** Whether the data that the page names is still loading, or has failed. */
+  get isIncomplete(): boolean {
+    if (this.#hasArrived) return false;
+
+    const element = this.#element;
+    const inline = element.querySelector('script, [data-geo=data]')?.textContent;
+    return [element.src, element.getAttribute('value'), inline].some((text) => text?.trim());
+  }
+
+  /** To be called when a load starts. With `isOther`, what the drawing holds is no longer the data. */
+  expectData(isOther = false): void {
+    if (isOther) this.#hasArrived = false;
+    this.#publish();
   }
 
   /** The drawing as GeoJSON text, which is empty while there is no feature. */
@@ -86,8 +110,11 @@ export class FormControl {
   #setValidity(): void {
     const { drawing, settings, wording } = this.#editor;
     const valueMissing = this.#element.required && drawing.store.size === 0;
+    // Sent alone, these shapes would replace the ones that did not load. Left out, they would be lost.
+    const isPartial = this.isIncomplete && drawing.store.size > 0;
     const problem =
       this.#customProblem ||
+      (isPartial && wording.say('The saved drawing has not loaded, so this one cannot be sent.')) ||
       (countProblem(drawing.store.size, settings, wording) ??
         this.#problems?.values().next().value);
     const message = problem ?? (valueMissing ? wording.say('Draw a shape on the map.') : '');
@@ -102,12 +129,14 @@ export class FormControl {
 
     const internals = this.checked;
     if (!this.#element.name) return;
+    // A server would take an empty value to mean that everything was deleted.
+    if (this.isIncomplete) return internals.setFormValue(null);
     if (this.#editor.drawing.store.size <= MOST_AT_ONCE) return internals.setFormValue(this.value);
 
     if (!this.#isDue) {
       queueMicrotask(() => {
         this.#isDue = false;
-        internals.setFormValue(this.value);
+        internals.setFormValue(this.isIncomplete ? null : this.value);
       });
     }
     this.#isDue = true;
@@ -116,6 +145,7 @@ export class FormControl {
   /** A script may read the form in the task in which it changed a large drawing. */
   #complete({ formData }: FormDataEvent): void {
     const { name } = this.#element;
-    if (this.#isDue && name && !this.#editor.isDisabled) formData.set(name, this.value);
+    if (this.#isDue && name && !this.#editor.isDisabled && !this.isIncomplete)
+      formData.set(name, this.value);
   }
 }

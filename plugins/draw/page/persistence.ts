@@ -30,6 +30,8 @@ export class Persistence {
   /** By id as text: the stored order, and the features that still have to be written or removed. */
   readonly #orders = new Map<string, number>();
   readonly #unsaved = new Set<string>();
+  /** The ids of entries that had no head when the page opened: what is left of a save that failed. */
+  #leftovers: string[] = [];
   #lastOrder = 0;
   #overruled = 0;
   #isReordered = false;
@@ -59,7 +61,10 @@ export class Persistence {
         this.#saveSoon();
       }),
     );
-    this.#guard(() => this.#restore());
+    this.#guard(() => {
+      if (this.#exists()) this.#restore();
+      else this.#leftovers = this.#storedIds();
+    });
   }
 
   stop(): void {
@@ -69,6 +74,13 @@ export class Persistence {
 
   #keyOf(id: string): string {
     return `${this.#head}:${id}`;
+  }
+
+  #storedIds(): string[] {
+    const prefix = this.#keyOf('');
+    return Object.keys(localStorage).flatMap((key) =>
+      key.startsWith(prefix) ? key.slice(prefix.length) : [],
+    );
   }
 
   #soon(work: () => void): void {
@@ -143,9 +155,7 @@ export class Persistence {
     if (!this.#exists()) return;
 
     const { drawing } = this.#editor;
-    const prefix = this.#keyOf('');
-    const entries = Object.keys(localStorage)
-      .flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []))
+    const entries = this.#storedIds()
       .flatMap((id) => (this.#unsaved.has(id) ? [] : (this.#read(id) ?? [])))
       .sort((a, b) => a.order - b.order);
     for (const entry of entries) this.#remember(entry);
@@ -174,33 +184,53 @@ export class Persistence {
 
   #save(): void {
     this.#isDue = false;
-    const { index } = this.#editor.drawing;
     const exists = this.#exists();
     if (!exists || this.#isReordered) this.#number(!exists);
     this.#isReordered = false;
 
-    let isComplete = true;
-    for (const id of this.#unsaved) {
-      const feature = index.get(id);
-      if (this.#read(id) === undefined) {
-        isComplete = false;
-        continue;
-      }
-
-      if (feature) {
-        const entry = { order: this.#orders.get(id) ?? this.#nextOrder(), feature };
-        localStorage.setItem(this.#keyOf(id), JSON.stringify(entry));
-        this.#remember(entry);
-      } else {
-        localStorage.removeItem(this.#keyOf(id));
-      }
-      this.#unsaved.delete(id);
-    }
-
-    // Written last, so that half a drawing never takes the place of the page's own.
-    if (!exists) localStorage.setItem(this.#head, JSON.stringify({ version: VERSION }));
+    const isComplete = exists ? this.#writeUnsaved() : this.#writeFirst();
     if (this.#hasFailed && isComplete) this.#host.withdraw();
     this.#hasFailed = false;
+  }
+
+  /** Stores all of the drawing or none of it, so that half never takes the place of the page's own. */
+  #writeFirst(): boolean {
+    for (const id of this.#leftovers.splice(0)) this.#unsaved.add(id);
+    const ids = [...this.#unsaved];
+
+    try {
+      const isComplete = this.#writeUnsaved();
+      localStorage.setItem(this.#head, JSON.stringify({ version: VERSION }));
+      return isComplete;
+    } catch (error) {
+      for (const id of ids.filter((one) => !this.#unsaved.has(one))) {
+        localStorage.removeItem(this.#keyOf(id));
+        this.#unsaved.add(id);
+      }
+      throw error;
+    }
+  }
+
+  /** Says whether it could write over every entry. What frees room goes first, in case the storage is full. */
+  #writeUnsaved(): boolean {
+    const { index } = this.#editor.drawing;
+    const writes = [...this.#unsaved]
+      .filter((id) => this.#read(id) !== undefined)
+      .map((id) => {
+        const feature = index.get(id);
+        const entry = feature && { order: this.#orders.get(id) ?? this.#nextOrder(), feature };
+        const text = entry ? JSON.stringify(entry) : '';
+        const growth = text.length - (localStorage.getItem(this.#keyOf(id))?.length ?? 0);
+        return { id, entry, text, growth };
+      });
+
+    for (const { entry } of writes) if (entry) this.#remember(entry);
+    for (const { id, text } of writes.sort((a, b) => a.growth - b.growth)) {
+      if (text) localStorage.setItem(this.#keyOf(id), text);
+      else localStorage.removeItem(this.#keyOf(id));
+      this.#unsaved.delete(id);
+    }
+    return this.#unsaved.size === 0;
   }
 
   #nextOrder(): number {

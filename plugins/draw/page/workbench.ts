@@ -14,6 +14,7 @@ import type { Screen } from '../editor/state.js';
 import type { GeoDrawSettings } from '../geo-draw-settings.js';
 import { onRegistration } from '../modes/registry.js';
 import { Painter } from '../screen/painter.js';
+import type { Styles } from '../screen/styles.js';
 import { Keyboard } from './keyboard.js';
 import { listenToPointer } from './pointer-input.js';
 import { Status } from './status.js';
@@ -53,6 +54,24 @@ function screenOf({ camera, map, element }: Context): Screen {
   };
 }
 
+/** Loads each icon once. A point whose icon is missing stays a dot. */
+function iconsOf(context: Context, arrived: () => void): Styles['iconAt'] {
+  const icons = new Map<string, ReturnType<Styles['iconAt']>>();
+  const load = async (address: string): Promise<void> => {
+    const image = await context.loadImage(address);
+    if (image?.width) icons.set(address, image);
+    arrived();
+  };
+
+  return (address) => {
+    if (!icons.has(address)) {
+      icons.set(address, undefined);
+      context.waitFor(load(address).catch((error) => context.report(error, 'icon')));
+    }
+    return icons.get(address);
+  };
+}
+
 /** Adds the layers, and gives the function that has them drawn again. */
 function addLayers(context: Context, editor: Editor): () => void {
   const painter = new Painter(editor, context.redraw);
@@ -67,6 +86,7 @@ function addLayers(context: Context, editor: Editor): () => void {
     repaint();
   };
 
+  editor.styles.iconAt = iconsOf(context, restyle);
   context.addLayer(painter.lowerLayer);
   context.addLayer({
     draw(canvas, frame) {

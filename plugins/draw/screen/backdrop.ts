@@ -181,7 +181,7 @@ export class Backdrop {
       for (const feature of features) {
         if (this.#lifted.has(String(feature.id))) continue;
         const look = this.#lookOf(feature);
-        paintFeature(canvas, trace(frame, feature.geometry), look, this.#styles.palette.paper);
+        paintFeature(canvas, trace(frame, feature.geometry), look, this.#styles);
       }
     } finally {
       canvas.restore();

@@ -1,6 +1,13 @@
 // The strokes on the canvas.
 import type { Pixel, ScreenRect } from '../../../src/index.js';
-import type { FeatureLook, HandleLook } from './styles.js';
+import { labelPlaces } from './label-places.js';
+import {
+  LABEL_SIZE,
+  LABEL_WIDTH,
+  type FeatureLook,
+  type HandleLook,
+  type Styles,
+} from './styles.js';
 import type { Trace } from './trace.js';
 
 type Canvas = CanvasRenderingContext2D;
@@ -34,8 +41,28 @@ function stroke(canvas: Canvas, color: string, width: number, dash: number[] = [
   if (dash.length > 0) canvas.setLineDash([]);
 }
 
-export function paintFeature(canvas: Canvas, traced: Trace, look: FeatureLook, rim: string): void {
-  const { color, radius } = look;
+function paintLabel(canvas: Canvas, traced: Trace, look: FeatureLook, { palette }: Styles): void {
+  const text = String(look.label);
+  canvas.font = `600 ${LABEL_SIZE}px system-ui, sans-serif`;
+  canvas.textBaseline = 'middle';
+  canvas.textAlign = traced.points.length > 0 ? 'left' : 'center';
+  canvas.strokeStyle = palette.paper;
+  canvas.fillStyle = palette.ink;
+  canvas.lineWidth = 3;
+
+  for (const [x, y] of labelPlaces(traced, look.radius + 5)) {
+    canvas.strokeText(text, x, y, LABEL_WIDTH);
+    canvas.fillText(text, x, y, LABEL_WIDTH);
+  }
+}
+
+export function paintFeature(
+  canvas: Canvas,
+  traced: Trace,
+  look: FeatureLook,
+  styles: Styles,
+): void {
+  const { color, radius, shape = 'round' } = look;
 
   canvas.fillStyle = look.fill;
   canvas.globalAlpha = Math.min(1, look.fillOpacity);
@@ -47,9 +74,24 @@ export function paintFeature(canvas: Canvas, traced: Trace, look: FeatureLook, r
 
   outline(canvas, traced.strokes);
   stroke(canvas, color, look.width, look.dash);
-  for (const pixel of traced.points) {
-    paintHandle(canvas, pixel, { shape: 'round', color: rim, fill: color, width: 2, radius });
+
+  const icon = look.icon && traced.points[0] && styles.iconAt(look.icon);
+  for (const [x, y] of traced.points) {
+    if (icon) {
+      const scale = (2 * radius) / Math.max(icon.width, icon.height);
+      const [width, height] = [icon.width * scale, icon.height * scale];
+      canvas.drawImage(icon, x - width / 2, y - height / 2, width, height);
+    } else {
+      paintHandle(canvas, [x, y], {
+        shape,
+        color: styles.palette.paper,
+        fill: color,
+        width: 2,
+        radius,
+      });
+    }
   }
+  if (look.label !== undefined) paintLabel(canvas, traced, look, styles);
 }
 
 export function paintBox(canvas: Canvas, rect: ScreenRect, color: string): void {

@@ -3,7 +3,7 @@ import type { CanvasLayer, Frame, StoredFeature } from '../../../src/index.js';
 import type { Editor } from '../editor/editor.js';
 import { Backdrop } from './backdrop.js';
 import { paintBox, paintCrosshair, paintFeature, paintHandle } from './brush.js';
-import type { DrawState, FeatureLook, HandleLook } from './styles.js';
+import type { DrawState, FeatureLook } from './styles.js';
 import { pixelsOf, trace } from './trace.js';
 
 /** What a style function gets for a handle that belongs to no feature yet. */
@@ -44,7 +44,7 @@ export class Painter {
     const { styles, stage, selection, settings } = this.#editor;
     const { palette } = styles;
     const paint = ({ geometry }: Pick<Feature, 'geometry'>, look: FeatureLook): void =>
-      paintFeature(canvas, trace(frame, geometry), look, palette.paper);
+      paintFeature(canvas, trace(frame, geometry), look, styles);
     canvas.lineJoin = canvas.lineCap = 'round';
 
     if (settings.within) {
@@ -90,14 +90,13 @@ export class Painter {
 
   #paintHandles(canvas: CanvasRenderingContext2D, frame: Frame, owner: Feature): void {
     const { styles, stage, mode, isEditable } = this.#editor;
-    const known = new Map<string, HandleLook>();
+    const lookOf = styles.ofHandles(owner);
     const handles = isEditable ? (mode.handles?.() ?? []) : [];
 
     // The first handle wins the pointer, so it lies on top.
-    for (const { kind, id, position, state: own = 'inactive' } of handles.toReversed()) {
+    for (const { kind, id, position, coordPath, state: own = 'inactive' } of handles.toReversed()) {
       const state = own === 'inactive' && id === stage.hoveredHandle ? 'hovered' : own;
-      const look = known.get(kind + state) ?? styles.ofHandle(owner, state, kind);
-      known.set(kind + state, look);
+      const look = lookOf(state, kind, coordPath);
       for (const pixel of pixelsOf(frame, position)) paintHandle(canvas, pixel, look);
     }
   }

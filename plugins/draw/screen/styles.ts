@@ -18,6 +18,12 @@ export interface FeatureLook {
   radius: number;
   /** The lengths of dashes and gaps. Empty for a solid line. */
   dash: number[];
+  /** Of a point. */
+  shape?: 'round' | 'square';
+  /** The address of an image that stands for a point. Its longer side is twice the radius. */
+  icon?: string;
+  /** Text beside a point, or in the middle of a line or an area. */
+  label?: string | number;
 }
 
 export interface HandleLook {
@@ -36,7 +42,10 @@ type Style<Look, Args extends unknown[]> = {
 
 export type FeatureStyle = Style<FeatureLook, [feature: Feature, state: DrawState]>;
 
-export type HandleStyle = Style<HandleLook, [feature: Feature, state: DrawState, kind: HandleKind]>;
+export type HandleStyle = Style<
+  HandleLook,
+  [feature: Feature, state: DrawState, kind: HandleKind, coordPath: string | undefined]
+>;
 
 export interface StyleSettings {
   featureStyle?: FeatureStyle;
@@ -58,14 +67,22 @@ const isColor = (value: unknown): boolean =>
   typeof value === 'string' && CSS.supports('color', value);
 const isSize = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= 100;
 
-const SHARED = { color: isColor, fill: isColor, width: isSize, radius: isSize };
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isShape = (value: unknown): boolean => value === 'round' || value === 'square';
+
+/** Pixels: the size of a label's font, and the width into which a long label is squeezed. */
+export const [LABEL_SIZE, LABEL_WIDTH] = [13, 240];
+
+const SHARED = { color: isColor, fill: isColor, width: isSize, radius: isSize, shape: isShape };
 const MEMBERS = {
   feature: {
     ...SHARED,
     fillOpacity: isSize,
+    icon: isText,
+    label: isText,
     dash: (value: unknown) => Array.isArray(value) && value.every(isSize),
   },
-  handle: { ...SHARED, shape: (value: unknown) => value === 'round' || value === 'square' },
+  handle: SHARED,
 };
 
 /** The check of a style setting. */
@@ -88,21 +105,28 @@ export function styleCheck(of: keyof typeof MEMBERS): (style: unknown) => unknow
 
 function overrides<Look>(
   style: object | undefined,
-  feature: Feature,
-  ...rest: string[]
+  copyOfFeature: () => Feature,
+  ...rest: (string | undefined)[]
 ): Partial<Look> {
-  let copy: Feature | undefined;
   const entries = Object.entries(style ?? {}).map(([name, value]) => [
     name,
-    typeof value === 'function' ? value((copy ??= copyData(feature)), ...rest) : value,
+    typeof value === 'function' ? value(copyOfFeature(), ...rest) : value,
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value != null));
+}
+
+/** A style function gets a copy, which is made when the first one asks. */
+function copier(feature: Feature): () => Feature {
+  let copy: Feature | undefined;
+  return () => (copy ??= copyData(feature));
 }
 
 export class Styles {
   /** Pixels that the largest look so far reaches beyond its geometry. */
   reach = 12;
   palette = PALETTES.light;
+  /** The image at an address, once it has loaded. The map that shows the drawing provides it. */
+  iconAt: (address: string) => HTMLImageElement | ImageBitmap | undefined = () => undefined;
 
   readonly #settings: StyleSettings;
   /** The resting look of each feature, since all in view are drawn for every move of the map. */
@@ -123,7 +147,7 @@ export class Styles {
 
     const { stroke, fill, 'marker-color': marker } = feature.properties ?? {};
     const isCalm = state === 'inactive' || state === 'hovered';
-    const own = overrides<FeatureLook>(this.#settings.featureStyle, feature, state);
+    const own = overrides<FeatureLook>(this.#settings.featureStyle, copier(feature), state);
     const plain = isCalm
       ? ([stroke, marker].find(isColor) ?? this.palette.calm)
       : this.palette.active;
@@ -134,16 +158,36 @@ export class Styles {
       fill: isCalm && !own.color && isColor(fill) ? fill : color,
       fillOpacity: state === 'hovered' ? 0.28 : 0.16,
       width: state === 'inactive' ? 2 : 3,
-      radius: state === 'inactive' ? 6 : 7,
+      radius: (own.icon ? 14 : 6) + (state === 'inactive' ? 0 : 1),
       dash: state === 'uncommitted' ? [6, 6] : [],
       ...own,
     };
-    this.reach = Math.max(this.reach, look.radius + look.width + 3);
+    const label = Math.min(LABEL_WIDTH, String(look.label ?? '').length * LABEL_SIZE * 1.5);
+    this.reach = Math.max(this.reach, look.radius + look.width + 3 + (label && label + 8));
     if (state === 'inactive') this.#resting.set(feature, look);
     return look;
   }
 
-  ofHandle(feature: Feature, state: DrawState, kind: HandleKind): HandleLook {
+  /** The looks of one feature's handles. Unless the page has a function for them, many share one. */
+  ofHandles(
+    feature: Feature,
+  ): (state: DrawState, kind: HandleKind, coordPath?: string) => HandleLook {
+    const style = this.#settings.handleStyle;
+    const isByVertex = Object.values(style ?? {}).some((value) => typeof value === 'function');
+    const known = new Map<string, HandleLook>();
+    const copy = copier(feature);
+
+    return (state, kind, coordPath) => {
+      const look = known.get(kind + state) ?? {
+        ...this.#plainHandle(state, kind),
+        ...overrides<HandleLook>(style, copy, state, kind, coordPath),
+      };
+      if (!isByVertex) known.set(kind + state, look);
+      return look;
+    };
+  }
+
+  #plainHandle(state: DrawState, kind: HandleKind): HandleLook {
     const { active, paper } = this.palette;
     const isSolid = kind === 'midpoint' || state === 'selected' || state === 'closing';
     const isLarge = state === 'hovered' || state === 'selected' || state === 'closing';
@@ -154,7 +198,6 @@ export class Styles {
       fill: isSolid ? active : paper,
       width: kind === 'midpoint' ? 1 : 2,
       radius: (kind === 'midpoint' ? 4 : 5) + (isLarge ? 2 : 0),
-      ...overrides<HandleLook>(this.#settings.handleStyle, feature, state, kind),
     };
   }
 }
