@@ -1,5 +1,6 @@
 export * from './index.js';
 export * from './layer.js';
+export * from './image.js';
 export * from './markers.js';
 export * from './popup.js';
 export * from './camera.js';

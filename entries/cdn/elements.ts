@@ -9,6 +9,7 @@ export const ELEMENTS: Record<string, () => Promise<unknown>> = {
   'geo-locate': () => import('../locate.js'),
   'geo-globe': () => import('../globe.js'),
   'geo-fence': () => import('../fence.js'),
+  'geo-image': () => import('../image.js'),
   'geo-layer': () => import('../layer.js'),
   'geo-source': () => import('../layer.js'),
   'geo-legend': () => import('../legend.js'),
