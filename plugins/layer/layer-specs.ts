@@ -81,7 +81,11 @@ function toStyleZoom(value: unknown): unknown {
 }
 
 function check(layer: StyleLayer): void {
-  const source = { type: 'geojson', data: { type: 'FeatureCollection', features: [] } };
+  const source = {
+    type: 'geojson',
+    lineMetrics: true,
+    data: { type: 'FeatureCollection', features: [] },
+  };
   const style = {
     version: 8,
     glyphs: '{fontstack}/{range}',

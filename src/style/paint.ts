@@ -13,7 +13,7 @@ export function compilePaint<Value>(
   { type, paint }: StyleLayer,
   name: string,
 ): (
-  globals: { zoom: number; heatmapDensity?: number },
+  globals: { zoom: number; heatmapDensity?: number; lineProgress?: number },
   feature?: Feature,
   state?: object,
 ) => Value {

@@ -33,7 +33,10 @@ export function compileFilter(
 export function compilePaint<Value>(
   layer: StyleLayer,
   name: string,
-): (globals: { zoom: number; heatmapDensity?: number }, input?: EvaluationInput) => Value {
+): (
+  globals: { zoom: number; heatmapDensity?: number; lineProgress?: number },
+  input?: EvaluationInput,
+) => Value {
   const evaluate = compileSpecPaint<Value>(layer, name);
   return (globals, input) => evaluate(globals, input && toFeature(input), input?.state);
 }

@@ -12,6 +12,7 @@ import type { LayerImage, LayerImages } from '../layers.js';
 import { parseColor } from './colors.js';
 import { compileFilter, compilePaint, styleZoom } from './expressions.js';
 import { heatmapLayer } from './heatmap.js';
+import { lineEffects } from './line-effects.js';
 import { resolutionOf, type Projection } from './projection.js';
 import type { EvaluationInput, StyleEvaluator } from './style-evaluator.js';
 
@@ -31,7 +32,13 @@ function adapted({ minzoom, ...layer }: StyleLayer): object {
   const range = minzoom ? { minzoom } : {};
 
   // It only takes patterns from a sprite sheet that it has loaded itself.
-  const { 'fill-pattern': pattern, ...paint } = layer.paint ?? {};
+  const {
+    'fill-pattern': pattern,
+    'line-pattern': linePattern,
+    'line-gradient': gradient,
+    ...paint
+  } = layer.paint ?? {};
+  if (linePattern ?? gradient) paint['line-color'] = '#000';
   if (pattern) Object.assign(paint, { 'fill-color': '#000', 'fill-antialias': false });
   return { ...layer, ...range, paint, source: 'data' };
 }
@@ -216,8 +223,10 @@ export function specEvaluator(
     withPatterns(withPlaceFilters(layers, images, projection), layers, images, projection),
   );
 
+  const withEffects = lineEffects(layers, images, projection);
+
   return {
-    styles: (input, resolution) => evaluate(input, resolution),
+    styles: (input, resolution) => withEffects(evaluate(input, resolution), input, resolution),
     *resolve(input, resolution) {
       for (let level = layers.length - 1; level >= 0; level--) {
         const { id, type, 'source-layer': sourceLayer } = layers[level];
