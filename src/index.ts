@@ -36,6 +36,8 @@ export type {
   LayerImages,
   LayerOptions,
   StackedLayer,
+  WebGlFrame,
+  WebGlLayer,
 } from './render/layers.js';
 export type { DrawnFeature, Hit } from './input/hit.js';
 export type { LayerStyle, SimpleStyle, StyleLayer } from './style/layer-style.js';

@@ -42,9 +42,9 @@ export function toConfigurations(value: unknown): Record<string, CameraConfigura
     if (!(minZoom >= 0 && minZoom <= maxZoom && maxZoom <= 24))
       expected(`"${name}" to have minZoom and maxZoom in order, from 0 to 24`);
     if (!Number.isFinite(spin)) expected(`the spin of "${name}" to be a number`);
-    if (!isCurve(pitch, 0, 85))
+    if (!isCurve(pitch, 0, 90))
       expected(
-        `the pitch of "${name}" to be from 0 to 85, or [zoom, pitch] pairs with rising zooms`,
+        `the pitch of "${name}" to be from 0 to 90, or [zoom, pitch] pairs with rising zooms`,
       );
     if (!isCurve(displacement, -0.45, 0.45))
       expected(

@@ -50,3 +50,16 @@ export async function loadEngine(): Promise<Engine> {
     throw error;
   }
 }
+
+/** Without its worker the engine draws nothing, so it is given a small job first. A lost context rejects too. */
+export async function whenWorking(gl: MapLibre.Map, styled: Promise<unknown>): Promise<void> {
+  const data = { type: 'FeatureCollection' as const, features: [] };
+  const failure = Promise.race([gl.once('error'), gl.once('webglcontextlost')]).then((event) =>
+    Promise.reject(Object(event).error),
+  );
+  await Promise.race([styled, failure]);
+
+  gl.addSource('probe', { type: 'geojson', data });
+  await Promise.race([gl.getSource<MapLibre.GeoJSONSource>('probe')?.setData(data), failure]);
+  gl.removeSource('probe');
+}

@@ -25,9 +25,10 @@ import {
 } from '../../src/index.js';
 import { toConfigurations, type CameraConfiguration } from './configuration.js';
 import { configurationNamed, Configurator } from './configurator.js';
+import { contextLost } from './context-lost.js';
 import type { GlobeLook, GlobeViewport } from './globe-viewport.js';
 import type { Buildings } from './native-layers.js';
-import { poseOfView, viewOfPose } from './pose-view.js';
+import { moveToPose, poseOf } from './pose-move.js';
 import { Spin, SPIN, SPIN_UP_TO_ZOOM } from './spin.js';
 
 interface Shown {
@@ -41,12 +42,12 @@ interface Shown {
  *
  * @tag geo-globe
  * @attr {boolean} flat - A tilted plane at every zoom.
- * @attr {string} terrain - Raster elevation tiles: an address with `{z}`, `{x}` and `{y}`, or that of TileJSON.
+ * @attr {string} terrain - Raster elevation tiles: an address with `{z}`, `{x}` and `{y}`, or that of TileJSON or PMTiles. The default is a style's own.
  * @attr {'auto'|'terrarium'|'mapbox'} terrain-encoding - How their colours hold metres. `auto` goes by the address.
  * @attr {number} terrain-max-zoom - The highest level that those tiles have. The default is 15.
  * @attr {number} exaggeration - A factor on the terrain's height.
  * @attr {number} spin - Turns the globe by this many degrees a second, until the user moves it. With no value it is 3.
- * @attr {'default'|'hidden'|'flat'|'3d'} buildings - How a basemap's buildings, and all extrusions, show.
+ * @attr {'default'|'hidden'|'flat'|'3d'} buildings - How a basemap's buildings, and all extrusions, show. It wins over the map's.
  * @attr {boolean} no-button - Leaves out the 2D/3D button.
  * @attr {'top-left'|'top-right'|'bottom-left'|'bottom-right'} position - The corner of that button.
  * @attr {string} configurations - JSON: camera configurations by name.
@@ -112,17 +113,14 @@ export class GeoGlobe extends GeoPlugin {
 
   /** The camera's Earth-centred position and its orientation. */
   getPose(): Pose {
-    const { camera } = this.#inThreeD().viewport;
-    const view = camera.getView();
-    return poseOfView(view, camera.size[1], camera.groundAt(view.center));
+    return poseOf(this.#inThreeD().viewport);
   }
 
-  /** Gives the camera a pose. A part that is left out stays. Resolves like `camera.moveTo`. */
+  /** Gives the camera a pose. A part that is left out stays. Resolves like `camera.moveTo`, once the terrain there has loaded. */
   async setPose(pose: Partial<Pose>, options?: MoveOptions): Promise<boolean> {
-    if (!this.#shown) await this.#switching;
-    const { camera } = this.#inThreeD().viewport;
-    const view = viewOfPose({ ...this.getPose(), ...pose }, camera.size[1], camera.groundAt);
-    return this.map?.camera.moveTo(view, options) ?? false;
+    if (this.#isBehind) await this.#caughtUp();
+    const whole = { ...this.getPose(), ...pose };
+    return this.#moveToPose(() => whole, options);
   }
 
   /** Puts the camera at a position with an altitude. */
@@ -140,15 +138,16 @@ export class GeoGlobe extends GeoPlugin {
     orbit: Orbit,
     options?: MoveOptions,
   ): Promise<boolean> {
-    if (!this.#shown) await this.#switching;
+    if (this.#isBehind) await this.#caughtUp();
     const { groundAt } = this.#inThreeD().viewport.camera;
     const placed = (position: Position): Position =>
       position?.length === 2 ? [...position, groundAt(position)] : position;
 
-    const pose = Array.isArray(target)
-      ? poseLookingAt(placed(target), orbit)
-      : poseAround({ ...target, position: placed(target?.position) }, orbit);
-    return this.setPose(pose, options);
+    const pose = (): Pose =>
+      Array.isArray(target)
+        ? poseLookingAt(placed(target), orbit)
+        : poseAround({ ...target, position: placed(target?.position) }, orbit);
+    return this.#moveToPose(pose, options);
   }
 
   /** Moves into one of `configurations`, or with `null` out of them. `target` is a view to arrive at. */
@@ -157,7 +156,7 @@ export class GeoGlobe extends GeoPlugin {
     options: MoveOptions & { target?: Partial<View> } = {},
   ): Promise<boolean> {
     const next = configurationNamed(this.configurations, name);
-    if (!this.#shown) await this.#switching;
+    if (this.#isBehind) await this.#caughtUp();
     return this.#inThreeD().configurator.moveInto(next, options);
   }
 
@@ -194,6 +193,21 @@ export class GeoGlobe extends GeoPlugin {
     );
   }
 
+  /** A setting that was assigned just before a call must take effect before it, and not undo it afterwards. */
+  get #isBehind(): boolean {
+    return !this.#shown || this.isUpdatePending;
+  }
+
+  async #caughtUp(): Promise<void> {
+    if (this.isConnected) await this.updateComplete;
+    await this.#switching;
+  }
+
+  async #moveToPose(pose: () => Pose, options?: MoveOptions): Promise<boolean> {
+    const { viewport } = this.#inThreeD();
+    return this.map ? moveToPose(this.map.camera, viewport, pose, options) : false;
+  }
+
   #inThreeD(): Shown {
     if (!this.#shown)
       throw new GeoError(
@@ -204,15 +218,10 @@ export class GeoGlobe extends GeoPlugin {
   }
 
   #look(): GlobeLook {
-    const {
-      flat: isFlat,
-      buildings,
-      terrain,
-      exaggeration,
-      terrainEncoding,
-      terrainMaxZoom: maxzoom,
-    } = this;
-    const look = { isFlat, buildings, isDark: this.map?.dark ?? false };
+    const { flat: isFlat, terrain, exaggeration, terrainEncoding, terrainMaxZoom: maxzoom } = this;
+    const isOwn = this.buildings !== 'default' || this.hasAttribute('buildings');
+    const buildings = isOwn ? this.buildings : undefined;
+    const look = { isFlat, buildings, exaggeration, isDark: this.map?.dark ?? false };
     if (!terrain) return look;
 
     const url = new URL(terrain, document.baseURI).href.replace(/%7[BD]/g, decodeURIComponent);
@@ -225,7 +234,7 @@ export class GeoGlobe extends GeoPlugin {
     const address = url.includes('{z}') ? { tiles: [url], maxzoom, tileSize: 256 } : { url };
     return {
       ...look,
-      terrain: { exaggeration, source: { type: 'raster-dem', encoding, ...address } },
+      terrain: { type: 'raster-dem', encoding, ...address },
     };
   }
 
@@ -242,13 +251,7 @@ export class GeoGlobe extends GeoPlugin {
     });
     viewport.gl.on('webglcontextlost', () => {
       this.#leave();
-      context.report(
-        new GeoError(
-          'webgl-lost',
-          translate(this, 'The graphics card has stopped the 3D view, so the map is flat for now.'),
-        ),
-        'globe',
-      );
+      context.report(contextLost(this), 'globe');
     });
 
     context.withdraw('globe');
@@ -287,14 +290,15 @@ export class GeoGlobe extends GeoPlugin {
   }
 
   #followAttribute(duration: number): void {
-    if (!this.#shown || (!this.configuration && !this.#shown.configurator.current)) return;
+    const configurator = this.#shown?.configurator;
+    if (!configurator || (!this.configuration && !configurator.current)) return;
 
+    const follow = async (): Promise<boolean> =>
+      configurator.moveInto(configurationNamed(this.configurations, this.configuration || null), {
+        duration,
+      });
     this.withdraw('configuration');
-    this.waitFor(
-      this.useConfiguration(this.configuration || null, { duration }).catch((error) =>
-        this.report(error, 'configuration'),
-      ),
-    );
+    this.waitFor(follow().catch((error) => this.report(error, 'configuration')));
   }
 
   #startSpin(): void {

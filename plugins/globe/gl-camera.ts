@@ -11,6 +11,8 @@ export class GlCamera {
   size: Size = [600, 400];
   padding: Insets = [0, 0, 0, 0];
   isFlat = false;
+  /** How often the map has set a view. */
+  jumps = 0;
   rule: Rule = () => ({ displacement: 0 });
 
   readonly #gl: GlMap;
@@ -48,7 +50,12 @@ export class GlCamera {
       roll,
       padding: this.#paddingAt(zoom),
     });
-    this.#known = { view, state: this.#state() };
+    this.jumps++;
+
+    // The engine lifts a camera that is in the terrain.
+    const state = this.#state();
+    const isLifted = this.#gl.getTerrain() && Math.abs(state[4] - pitch) > 1e-6;
+    this.#known = isLifted ? undefined : { view, state };
   }
 
   /** MapLibre cannot change its padding in the middle of a gesture, so a displacement catches up after it. */

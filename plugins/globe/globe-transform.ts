@@ -196,6 +196,7 @@ export function globeTransform(view: View, { size, focus, isFlat, ground }: Setu
     unproject,
     worldStep: null,
     mercator: null,
+    isTiltedMercator: !isRound,
     get bounds() {
       return (bounds ??= findBounds(this));
     },

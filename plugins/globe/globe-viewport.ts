@@ -1,5 +1,5 @@
 import type { Feature } from 'geojson';
-import type { GeoJSONSource, Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
+import type { Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
 import { Subject } from 'rxjs';
 import { MERCATOR_LATITUDE } from '../../src/geo/index.js';
 import {
@@ -7,6 +7,7 @@ import {
   GeoError,
   isShownAt,
   type AllowedGestures,
+  type Frame,
   type Insets,
   type Pixel,
   type PluginContext,
@@ -16,20 +17,22 @@ import {
   type Viewport,
   type ViewTransform,
 } from '../../src/index.js';
-import { loadEngine, type Engine } from './engine.js';
+import { BorrowedTouches } from './borrowed-touches.js';
+import { loadEngine, whenWorking, type Engine } from './engine.js';
+import { contextLost } from './context-lost.js';
 import { GlCamera } from './gl-camera.js';
 import type { Buildings } from './native-layers.js';
 import { MAX_PITCH } from './pose-view.js';
 import { Protocol } from './protocol.js';
 import { Scene } from './scene.js';
-
-const NOTHING = { type: 'FeatureCollection' as const, features: [] };
+import { Terrain } from './terrain.js';
 
 export interface GlobeLook {
   isFlat: boolean;
   isDark: boolean;
-  buildings: Buildings;
-  terrain?: { source: RasterDEMSourceSpecification; exaggeration: number };
+  buildings: Buildings | undefined;
+  terrain?: RasterDEMSourceSpecification;
+  exaggeration: number;
 }
 
 /** The tilting viewport: MapLibre draws the described and the draped layers, and canvas layers lie on top. */
@@ -42,6 +45,10 @@ export class GlobeViewport implements Viewport {
 
   readonly #protocol: Protocol;
   readonly #scene: Scene;
+  readonly #terrain: Terrain;
+  readonly #touches: BorrowedTouches;
+  /** The canvases of WebGL layers that lie under one of the engine's, which the engine draws. */
+  #embedded = new Map<StackedLayer, CanvasSurface>();
   #surfaces = new Map<StackedLayer, CanvasSurface>();
   #layers: readonly StackedLayer[] = [];
   /** Which layers were shown at the last zoom. */
@@ -50,7 +57,6 @@ export class GlobeViewport implements Viewport {
   #syncing: Promise<unknown>;
   #constrain = (view: View): View => view;
   #gestures: AllowedGestures | undefined;
-  #terrain = '';
   #isAnimating = false;
   #isDisposed = false;
   #frame = 0;
@@ -61,27 +67,21 @@ export class GlobeViewport implements Viewport {
       throw new GeoError('no-webgl', 'This browser has no WebGL 2, so the map stays flat.');
     probe.getExtension('WEBGL_lose_context')?.loseContext();
 
-    const viewport = new GlobeViewport(await loadEngine(), context);
+    const engine = await loadEngine();
+    let viewport: GlobeViewport | undefined;
     try {
-      await viewport.#whenWorking();
+      viewport = new GlobeViewport(engine, context);
+      await whenWorking(viewport.gl, viewport.#syncing);
+      return viewport;
     } catch (cause) {
-      viewport.dispose();
+      const isLost = viewport?.gl.getCanvas().getContext('webgl2')?.isContextLost() ?? true;
+      viewport?.dispose();
+      if (isLost) throw contextLost(context.element);
+
       const message =
         "The 3D view could not start its worker, so the map stays flat. Check the page's content security policy.";
       throw new GeoError('no-engine', message, { cause });
     }
-    return viewport;
-  }
-
-  /** Without its worker the engine draws nothing, so it is given a small job first. */
-  async #whenWorking(): Promise<void> {
-    const { gl } = this;
-    const failure = gl.once('error').then(({ error }) => Promise.reject(error));
-    await Promise.race([this.#syncing, failure]);
-
-    gl.addSource('probe', { type: 'geojson', data: NOTHING });
-    await Promise.race([gl.getSource<GeoJSONSource>('probe')?.setData(NOTHING), failure]);
-    gl.removeSource('probe');
   }
 
   private constructor(engine: Engine, context: PluginContext) {
@@ -125,7 +125,13 @@ export class GlobeViewport implements Viewport {
       },
     });
     this.camera = new GlCamera(this.gl);
-    this.#scene = new Scene(this.gl, this.#protocol);
+    this.#scene = new Scene(this.gl, this.#protocol, {
+      isShown: (layer) => this.#isShown(layer),
+      paint: (layer) => this.#paintEmbedded(layer),
+      outdated: () => this.#sync(),
+    });
+    this.#terrain = new Terrain(this.gl);
+    this.#touches = new BorrowedTouches(this.gl.getCanvas(), this.element);
 
     // The map's surface has the name and the focus.
     const canvas = this.gl.getCanvas();
@@ -145,7 +151,7 @@ export class GlobeViewport implements Viewport {
     this.#syncing = this.gl.once('style.load');
   }
 
-  setLook({ isFlat, isDark, buildings, terrain }: GlobeLook): void {
+  setLook({ isFlat, isDark, buildings, terrain, exaggeration }: GlobeLook): void {
     const { gl } = this;
     const [sky, horizon] = isDark ? ['#101826', '#33415a'] : ['#a9cdf0', '#eef4fa'];
     this.camera.isFlat = isFlat;
@@ -159,14 +165,8 @@ export class GlobeViewport implements Viewport {
       'atmosphere-blend': 0,
     });
 
-    const source = JSON.stringify(terrain?.source) ?? '';
-    if (source !== this.#terrain) {
-      gl.setTerrain(null);
-      if (this.#terrain) gl.removeSource('terrain');
-      if (terrain) gl.addSource('terrain', terrain.source);
-      this.#terrain = source;
-    }
-    if (terrain) gl.setTerrain({ source: 'terrain', exaggeration: terrain.exaggeration });
+    Object.assign(this.#terrain, { own: terrain, exaggeration });
+    this.#terrain.update(this.#layers);
     this.camera.forgetLens();
     this.#sync();
   }
@@ -201,11 +201,15 @@ export class GlobeViewport implements Viewport {
   }
 
   setLayers(layers: readonly StackedLayer[]): void {
-    const before = this.#surfaces;
-    const painted = layers.filter(({ definition }) => 'draw' in definition);
-    this.#surfaces = new Map(
-      painted.map((layer) => [layer, before.get(layer) ?? new CanvasSurface(layer)]),
-    );
+    const before = new Map([...this.#surfaces, ...this.#embedded]);
+    const top = layers.findLastIndex(({ definition }) => !('draw' in definition));
+    this.#surfaces = new Map();
+    this.#embedded = new Map();
+    for (const [i, layer] of layers.entries()) {
+      if (!('draw' in layer.definition)) continue;
+      const surfaces = 'webgl' in layer.definition && i < top ? this.#embedded : this.#surfaces;
+      surfaces.set(layer, before.get(layer) ?? new CanvasSurface(layer));
+    }
     for (const { element } of before.values()) element.remove();
     for (const { element } of this.#surfaces.values())
       this.element.appendChild(element).style.pointerEvents = 'none';
@@ -242,15 +246,14 @@ export class GlobeViewport implements Viewport {
 
   /** MapLibre listens to mouse and touch events, and not to pointer events. */
   dispatch(event: MouseEvent): void {
-    const isPress =
-      event instanceof PointerEvent &&
-      event.type === 'pointerdown' &&
-      event.pointerType !== 'touch';
-    this.gl.getCanvas().dispatchEvent(isPress ? new MouseEvent('mousedown', event) : event);
+    const isPress = event instanceof PointerEvent && event.type === 'pointerdown';
+    if (isPress && event.pointerType === 'touch') this.#touches.expect();
+    else this.gl.getCanvas().dispatchEvent(isPress ? new MouseEvent('mousedown', event) : event);
   }
 
   /** Only the canvas layers: the engine knows by itself when to draw. */
   redraw(): void {
+    if (this.#embedded.size > 0) this.gl.triggerRepaint();
     this.#frame ||= requestAnimationFrame(() => this.#paint());
   }
 
@@ -285,6 +288,7 @@ export class GlobeViewport implements Viewport {
   dispose(): void {
     this.#isDisposed = true;
     cancelAnimationFrame(this.#frame);
+    this.#touches.stop();
     this.#scene.dispose();
     this.gl.remove();
     this.#protocol.dispose();
@@ -297,8 +301,9 @@ export class GlobeViewport implements Viewport {
   #sync(): void {
     this.#visibility = this.#layers.map((layer) => this.#isShown(layer)).join();
     const syncing: Promise<unknown> = this.#syncing.then(async () => {
-      if (syncing === this.#syncing && !this.#isDisposed)
-        await this.#scene.show(this.#layers, (layer) => this.#isShown(layer));
+      if (syncing !== this.#syncing || this.#isDisposed) return;
+      if (this.#terrain.update(this.#layers)) this.camera.forgetLens();
+      await this.#scene.show(this.#layers);
     });
     this.#syncing = syncing;
   }
@@ -307,21 +312,26 @@ export class GlobeViewport implements Viewport {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     if (this.#isDisposed) return;
-    if (this.#terrain) this.camera.forgetLens();
+    if (this.#terrain.isOn) this.camera.forgetLens();
     if (this.#layers.map((layer) => this.#isShown(layer)).join() !== this.#visibility) this.#sync();
 
     for (const [layer, surface] of this.#surfaces) {
       surface.element.hidden = !this.#isShown(layer);
-      if (surface.element.hidden) continue;
-
-      const moving = this.#isAnimating || this.isMoving();
-      surface.paint({
-        ...this.lens(),
-        time: performance.now(),
-        pixelRatio: devicePixelRatio,
-        moving,
-      });
+      if (!surface.element.hidden) surface.paint(this.#canvasFrame());
     }
     this.frames.next();
+  }
+
+  /** The engine may draw a frame with a layer that has just left the stack. */
+  #paintEmbedded(layer: StackedLayer): HTMLCanvasElement {
+    const surface = this.#embedded.get(layer);
+    if (this.#terrain.isOn) this.camera.forgetLens();
+    surface?.paint(this.#canvasFrame());
+    return surface?.element ?? document.createElement('canvas');
+  }
+
+  #canvasFrame(): Frame {
+    const moving = this.#isAnimating || this.isMoving();
+    return { ...this.lens(), time: performance.now(), pixelRatio: devicePixelRatio, moving };
   }
 }

@@ -44,13 +44,20 @@ function mapResults(value: unknown, change: (result: unknown) => unknown): unkno
 function faded(layer: StyleLayer, opacity: number): StyleLayer {
   const times = (value: unknown): unknown =>
     typeof value === 'number' ? value * opacity : ['*', value, opacity];
-  const names = (OPACITIES[layer.type] ?? [layer.type]).map((prefix) => `${prefix}-opacity`);
+  // Shading has no opacity, and gets fainter with its exaggeration.
+  const isShading = layer.type === 'hillshade';
+  const names = isShading
+    ? ['hillshade-exaggeration']
+    : (OPACITIES[layer.type] ?? [layer.type]).map((prefix) => `${prefix}-opacity`);
   return {
     ...layer,
     paint: {
       ...layer.paint,
       ...Object.fromEntries(
-        names.map((name) => [name, mapResults(layer.paint?.[name] ?? 1, times)]),
+        names.map((name) => [
+          name,
+          mapResults(layer.paint?.[name] ?? (isShading ? 0.5 : 1), times),
+        ]),
       ),
     },
   };

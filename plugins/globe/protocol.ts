@@ -1,5 +1,6 @@
 import type { AddProtocolResponseData, GetResourceResponse, RequestParameters } from 'maplibre-gl';
 import { httpError, type PluginContext, type TileId } from '../../src/index.js';
+import { loadElevation } from '../tiles/index.js';
 import type { Engine } from './engine.js';
 
 /** `null` for a tile that is missing. */
@@ -42,6 +43,14 @@ export class Protocol {
     this.#engine.removeProtocol(this.#scheme);
   }
 
+  /** TileJSON for an archive of elevation tiles. */
+  async #describeArchive(address: string): Promise<object> {
+    const set = await (await loadElevation()).openElevation(this.#context, address);
+    const template = this.serve(encodeURIComponent(address), (tile) => set.read(tile));
+    const { minZoom: minzoom, maxZoom: maxzoom, bounds } = set;
+    return { tiles: [template], minzoom, maxzoom, ...(bounds && { bounds }) };
+  }
+
   async #answer(
     { url, type }: RequestParameters,
     signal: AbortSignal,
@@ -59,6 +68,9 @@ export class Protocol {
     }
 
     const address = path.join('/');
+    if (/^pmtiles:|\.pmtiles(\?|$)/i.test(address))
+      return { data: await this.#describeArchive(address) };
+
     const response = await this.#context.fetch(address, {
       signal,
       kind: type === 'json' ? 'style' : 'tile',

@@ -1,9 +1,10 @@
-import type { Map as GlMap, MapGeoJSONFeature } from 'maplibre-gl';
+import type { CustomLayerInterface, Map as GlMap, MapGeoJSONFeature } from 'maplibre-gl';
 import { Subscription } from 'rxjs';
 import {
   styleLayersOf,
   tilePainterFor,
   type DrawnFeature,
+  type FeatureTable,
   type LayerImages,
   type Pixel,
   type StackedLayer,
@@ -12,7 +13,9 @@ import {
   type ViewTransform,
 } from '../../src/index.js';
 import { ID, nativeLayers, type Buildings } from './native-layers.js';
+import { addressOf, isPlacemark, placemarkPixels, withPlacemarks } from './placemark-icons.js';
 import type { Protocol } from './protocol.js';
+import { canvasLayer, clipLayers } from './screen-layers.js';
 import { Source } from './sources.js';
 
 /** How one layer of the stack is drawn. */
@@ -27,12 +30,24 @@ interface Part {
 
 type SourcedLayer = StyleLayer & { source?: string };
 
+export interface SceneHost {
+  isShown(layer: StackedLayer): boolean;
+  /** The up-to-date picture of a layer that paints itself. */
+  paint(layer: StackedLayer): HTMLCanvasElement;
+  /** Asks for `show`, though the stack is the same. */
+  outdated(): void;
+}
+
 /** Keeps MapLibre's sources and layers in step with the map's stack. */
 export class Scene {
-  buildings: Buildings = 'default';
+  /** The globe's own setting, which wins over the map's. */
+  buildings: Buildings | undefined;
 
   readonly #gl: GlMap;
   readonly #protocol: Protocol;
+  readonly #host: SceneHost;
+  /** Keys for the sources that measure their lines, which only a gradient pays for. */
+  readonly #measured = new WeakMap<FeatureTable, object>();
   readonly #parts = new Map<StackedLayer, Part>();
   /** By the store, the tiles or the painter that they show. */
   readonly #sources = new Map<object, Source>();
@@ -44,27 +59,42 @@ export class Scene {
   #count = 0;
   #isDisposed = false;
 
-  constructor(gl: GlMap, protocol: Protocol) {
+  constructor(gl: GlMap, protocol: Protocol, host: SceneHost) {
+    this.#host = host;
     this.#gl = gl;
     this.#protocol = protocol;
     gl.setMissingStyleImageResolver((name) => this.#addImage(name));
   }
 
   /** Calls must not overlap. A layer that is not `isShown` keeps its source. */
-  async show(
-    layers: readonly StackedLayer[],
-    isShown: (layer: StackedLayer) => boolean,
-  ): Promise<void> {
+  async show(layers: readonly StackedLayer[]): Promise<void> {
     const used = new Set<object>();
-    const wanted: SourcedLayer[] = [];
+    const wanted: (SourcedLayer | CustomLayerInterface)[] = [];
+    let lastClip = '';
 
     for (const layer of layers) {
       try {
         const part = this.#parts.get(layer) ?? { prefix: `${this.#count++}:`, ids: [] };
         this.#parts.set(layer, part);
         const specs = await this.#describe(layer, part, used);
-        part.ids = isShown(layer) ? specs.map(({ id }) => part.prefix + id) : [];
-        wanted.push(...part.ids.map((id, i) => ({ ...specs[i], id })));
+        const isShown = this.#host.isShown(layer);
+        part.ids = isShown ? specs.map(({ id }) => part.prefix + id) : [];
+
+        if (isShown && 'draw' in layer.definition) {
+          wanted.push(canvasLayer(`${part.prefix}canvas`, () => this.#host.paint(layer)));
+          lastClip = '';
+        } else if (part.ids.length > 0) {
+          // Neighbours with one clip, such as the parts of a style, share its pair of layers.
+          const { clip } = layer.options;
+          if (clip && clip.join() !== lastClip)
+            wanted.push(...clipLayers(part.prefix + clip, clip));
+          wanted.splice(
+            wanted.length - (clip ? 1 : 0),
+            0,
+            ...part.ids.map((id, i) => ({ ...specs[i], id })),
+          );
+          lastClip = clip?.join() ?? '';
+        }
       } catch (error) {
         if (!this.#isDisposed) layer.fail(error);
       }
@@ -134,6 +164,8 @@ export class Scene {
 
   async #describe(layer: StackedLayer, part: Part, used: Set<object>): Promise<SourcedLayer[]> {
     const { definition, options, store } = layer;
+    if ('draw' in definition) return [];
+
     const sourceOf = (key: object, fill: (source: Source) => Source): Source => {
       const source =
         this.#sources.get(key) ??
@@ -145,7 +177,7 @@ export class Scene {
     const ready = (specs: StyleLayer[], { name }: Source): SourcedLayer[] =>
       nativeLayers(specs, {
         opacity: options.opacity ?? 1,
-        buildings: this.buildings,
+        buildings: this.buildings ?? options.buildings ?? 'default',
         highlight: 'data' in definition ? definition.style?.highlight : undefined,
         isFromStore: store !== undefined,
       }).map((spec) => (spec.type === 'background' ? spec : { ...spec, source: name }));
@@ -172,12 +204,27 @@ export class Scene {
     }
     if (!('data' in definition)) return [];
 
-    const { data, style, state, background } = definition;
-    const specs = await styleLayersOf(style);
+    const { data, style = {}, state, background, mapStyle } = definition;
+    const plain = await styleLayersOf(style);
+    const specs = store ? withPlacemarks(plain, style, store) : plain;
+
+    const named = mapStyle?.layers.find(({ id }) => id === specs[0]?.id);
+    const relief = named && 'source' in named ? mapStyle?.sources[named.source] : undefined;
+    if (relief?.type === 'raster-dem')
+      return ready(
+        specs,
+        sourceOf(relief, (own) => own.showElevation(relief)),
+      );
+
+    const hasGradient = specs.some(({ paint }) => paint?.['line-gradient']);
+    if (store && !this.#measured.has(store)) this.#measured.set(store, {});
     const source =
       'watch' in data
         ? sourceOf(data, (own) => own.showVectorTiles(data))
-        : store && sourceOf(store, (own) => own.showStore(store));
+        : store &&
+          sourceOf((hasGradient && this.#measured.get(store)) || store, (own) =>
+            own.showStore(store, hasGradient, this.#host.outdated),
+          );
     if (state) source?.followStates(state);
 
     const backdrop = background
@@ -187,7 +234,7 @@ export class Scene {
   }
 
   /** Leaves alone each layer that is the same, and in the same order among those that stay. */
-  #arrange(wanted: SourcedLayer[]): void {
+  #arrange(wanted: (SourcedLayer | CustomLayerInterface)[]): void {
     const next = new Map(wanted.map((spec) => [spec.id, JSON.stringify(spec)]));
     const staying = [...this.#shown.keys()].filter(
       (id) => next.get(id) === this.#shown.get(id) && this.#gl.getLayer(id),
@@ -200,8 +247,10 @@ export class Scene {
       if (!stays.has(id) && this.#gl.getLayer(id)) this.#gl.removeLayer(id);
 
     let above: string | undefined;
-    for (const [id, json] of [...next].reverse()) {
-      if (!stays.has(id)) this.#gl.addLayer(JSON.parse(json), above);
+    for (const spec of wanted.toReversed()) {
+      const { id } = spec;
+      if (!stays.has(id))
+        this.#gl.addLayer('render' in spec ? spec : JSON.parse(next.get(id) ?? ''), above);
       else if (isReordered) this.#gl.moveLayer(id, above);
       if (this.#gl.getLayer(id)) above = id;
     }
@@ -224,6 +273,7 @@ export class Scene {
 
   #addImage(name: string): void {
     this.#missingImages.add(name);
+    if (isPlacemark(name)) return this.#addPlacemark(name);
 
     for (const images of this.#images) {
       const { canvas, pixelRatio, distances } = images.get(name) ?? {};
@@ -236,6 +286,18 @@ export class Scene {
         this.#gl.addImage(name, pixels, { pixelRatio, sdf: Boolean(distances) });
       return;
     }
+  }
+
+  #addPlacemark(name: string): void {
+    const image = this.#images.map((images) => images.get(addressOf(name))).find(Boolean);
+    const isKnown = this.#gl.hasImage(name);
+    const pixels = image || !isKnown ? placemarkPixels(name, image) : undefined;
+    if (!pixels) return;
+
+    if (image) this.#missingImages.delete(name);
+    if (isKnown) this.#gl.updateImage(name, pixels);
+    else this.#gl.addImage(name, pixels, { pixelRatio: 2 });
+    this.#gl.triggerRepaint();
   }
 }
 

@@ -1,6 +1,6 @@
 // MapLibre sources for each kind of data that a layer can have.
 import type { Feature } from 'geojson';
-import type { GeoJSONSource, Map as GlMap } from 'maplibre-gl';
+import type { GeoJSONSource, Map as GlMap, RasterDEMSourceSpecification } from 'maplibre-gl';
 import { firstValueFrom, merge, Subscription } from 'rxjs';
 import { unwrapGeometry } from '../../src/geo/index.js';
 import type {
@@ -41,7 +41,8 @@ export class Source {
     this.#protocol = protocol;
   }
 
-  showStore(store: FeatureTable): this {
+  /** `lineMetrics` is for gradients. `onIcons` is called when the features gain or lose the property `icon`. */
+  showStore(store: FeatureTable, lineMetrics: boolean, onIcons: () => void): this {
     const collection = (): GeoJSON.FeatureCollection => ({
       type: 'FeatureCollection',
       features: featuresOf(store),
@@ -51,11 +52,20 @@ export class Source {
       data: collection(),
       promoteId: ID,
       maxzoom: 20,
+      lineMetrics,
     });
-    return this.#onChange(
-      merge(store.changes, store.filters.changes),
-      () => void this.#gl.getSource<GeoJSONSource>(this.name)?.setData(collection()),
-    );
+
+    let hasIcons = Boolean(store.column('icon'));
+    return this.#onChange(merge(store.changes, store.filters.changes), () => {
+      void this.#gl.getSource<GeoJSONSource>(this.name)?.setData(collection());
+      if (hasIcons !== Boolean(store.column('icon'))) onIcons();
+      hasIcons = Boolean(store.column('icon'));
+    });
+  }
+
+  showElevation(spec: RasterDEMSourceSpecification): this {
+    this.#gl.addSource(this.name, spec);
+    return this;
   }
 
   showVectorTiles(tiles: VectorTiles): this {
@@ -98,7 +108,8 @@ export class Source {
 
     // A value that has gone is set to null, since MapLibre merges states.
     const apply = ({ id, sourceLayer, state }: StateEntry): void => {
-      if (!sourceLayer && this.#gl.getSource(this.name)?.type === 'vector') return;
+      // All the sources of a style share its states, and only tiles have layers.
+      if (Boolean(sourceLayer) !== (this.#gl.getSource(this.name)?.type === 'vector')) return;
 
       const target = { source: this.name, sourceLayer, id };
       const cleared = Object.keys(this.#gl.getFeatureState(target)).map((name) => [name, null]);

@@ -15,5 +15,9 @@ export type { VectorSource } from './vector-source.js';
 export const loadVectorSource = (): Promise<typeof import('./vector-source.js')> =>
   import('./vector-source.js');
 
+/** @internal */
+export const loadElevation = (): Promise<typeof import('./elevation.js')> =>
+  import('./elevation.js');
+
 defineElement('geo-tiles', GeoTiles);
 provideBasemap((src) => html`<geo-tiles src=${src} stand-in></geo-tiles>`);

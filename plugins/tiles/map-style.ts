@@ -129,7 +129,9 @@ export async function openStyle(
 
   const layers = runsOf(all).flatMap((run): Opened['layers'] => {
     const name = run[0].source ?? '';
-    const { set, data = name ? undefined : NOTHING } = sources[names.indexOf(name)] ?? {};
+    // Only the globe draws relief, and it finds the source in `mapStyle`.
+    const hasNoFeatures = !name || described[name].type === 'raster-dem';
+    const { set, data = hasNoFeatures ? NOTHING : undefined } = sources[names.indexOf(name)] ?? {};
     if (set?.type === 'raster') return [{ ...styledRaster(access, set, run[0]), mapStyle }];
     if (!data) return [];
 

@@ -44,6 +44,8 @@ export interface ViewTransform {
    * square (0, 0 is the north-west corner) to pixels. It is a fast path; otherwise it is `null`.
    */
   readonly mercator: readonly number[] | null;
+  /** Whether `matrix` starts from the Mercator unit square, though there is no `mercator`. */
+  readonly isTiltedMercator?: boolean;
   /** The view-projection matrix, as `Camera.getMatrix` describes it. */
   matrix(): number[];
 }

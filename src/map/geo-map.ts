@@ -43,6 +43,7 @@ const PLACE_ZOOM = 12;
  * @attr {boolean} consent - Contacts no other origin until the visitor agrees.
  * @attr {'eager'|'lazy'} loading - `lazy` loads nothing until the map nears the screen.
  * @attr {'auto'|'light'|'dark'} theme - `auto` follows the visitor's colour scheme.
+ * @attr {'default'|'hidden'|'flat'|'3d'} buildings - How a basemap's buildings, and all extrusions, show. Only the globe raises them.
  * @attr {string} label - The map's name for screen readers.
  * @fires geo-ready - The map has drawn its first children. It fires once.
  * @fires geo-move - The view changed: `{center, zoom, bearing, pitch, user}`.
@@ -91,6 +92,7 @@ export class GeoMap extends GeoElement {
     consent: setting.flag(),
     loading: setting.choice('eager', 'lazy'),
     theme: setting.choice('auto', 'light', 'dark'),
+    buildings: setting.choice('default', 'hidden', 'flat', '3d'),
     label: setting.text(),
   });
 
@@ -105,6 +107,7 @@ export class GeoMap extends GeoElement {
   declare consent: boolean;
   declare loading: 'eager' | 'lazy';
   declare theme: 'auto' | 'light' | 'dark';
+  declare buildings: 'default' | 'hidden' | 'flat' | '3d';
   declare label: string | undefined;
 
   readonly #core: MapCore = new MapCore(this, {
@@ -241,6 +244,7 @@ export class GeoMap extends GeoElement {
 
   protected override settingChanged(name: string): void {
     if (['lat', 'lon', 'zoom', 'bearing', 'fit'].includes(name)) this.#askedFor.add(name);
+    if (name === 'buildings') for (const element of this.layers) this.#core.stack.refresh(element);
     if (name === 'gestures') this.#core.policy.setMode(this.gestures);
     if (name === 'consent' && this.consent) this.#hasConsent = false;
     if (name === 'consent' && !this.consent) this.#retryRefused();

@@ -6,7 +6,7 @@ import { BoxBuilder, type Box } from '../geo/box.js';
 import type { GeoMap } from '../map/geo-map.js';
 import type { MapCore } from '../map/map-core.js';
 import type { FetchOptions } from '../net/requests.js';
-import type { LayerDefinition, LayerHandle, LayerOptions } from '../render/layers.js';
+import type { LayerDefinition, LayerHandle, LayerOptions, WebGlLayer } from '../render/layers.js';
 import type { PluginContext, PluginControlOptions, Tick } from './plugin-context.js';
 
 /** What an attachment needs from its element. */
@@ -17,6 +17,9 @@ export interface AttachmentHost extends Pick<PluginContext, 'waitFor' | 'report'
 }
 
 const NOTHING: Handle = { remove() {} };
+
+const isWebGl = (layer: unknown): layer is WebGlLayer =>
+  typeof Object(layer).webgl?.render === 'function';
 
 /** One run of a plugin on one map: its context, and the record of what to undo. */
 export class Attachment<Host extends HTMLElement> {
@@ -56,7 +59,8 @@ export class Attachment<Host extends HTMLElement> {
       map,
       signal,
       camera: map.camera,
-      addLayer: (layer: LayerDefinition | BaseLayer) => this.#addLayer(layer),
+      addLayer: (layer: LayerDefinition | WebGlLayer | BaseLayer) =>
+        isWebGl(layer) ? this.#addWebGlLayer(layer) : this.#addLayer(layer),
       addInteraction: (interaction) => {
         const { handler, filter } = interaction ?? {};
         return this.#keep(
@@ -183,6 +187,23 @@ export class Attachment<Host extends HTMLElement> {
       remove();
     };
     return this.#keep(handle);
+  }
+
+  /** To the stack it is a canvas layer, which draws nothing until its code has loaded. */
+  #addWebGlLayer(given: WebGlLayer): LayerHandle {
+    const layer = { ...given, webgl: given.webgl, draw() {} };
+    const handle = this.#addLayer(layer);
+    const life = new Subscription(handle.remove);
+
+    this.context.waitFor(
+      import('../render/webgl-surface.js').then(({ WebGlSurface }) => {
+        if (life.closed) return;
+        const surface = new WebGlSurface(this.context, this.fail);
+        life.add(() => surface.dispose());
+        handle.update({ draw: surface.draw });
+      }),
+    );
+    return this.#keep(Object.assign(handle, { remove: () => life.unsubscribe() }));
   }
 
   #addControl(node: Node, { position, ...options }: PluginControlOptions = {}): Handle {

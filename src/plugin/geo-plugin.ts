@@ -342,6 +342,14 @@ export abstract class GeoPlugin extends GeoElement {
 
   #layerOptions(): LayerOptions {
     const { opacity, minZoom, maxZoom, clip, mask } = this;
-    return { hidden: Boolean(this.hidden), opacity, minZoom, maxZoom, clip, mask };
+    return {
+      hidden: Boolean(this.hidden),
+      opacity,
+      minZoom,
+      maxZoom,
+      clip,
+      mask,
+      buildings: this.#map?.buildings,
+    };
   }
 }

@@ -8,7 +8,13 @@ import type { Interaction } from '../input/interactions.js';
 import type { DetailOf } from '../map/events.js';
 import type { GeoMap } from '../map/geo-map.js';
 import type { FetchOptions, RequestHandler } from '../net/requests.js';
-import type { CanvasLayer, DescribedLayer, EngineLayer, LayerHandle } from '../render/layers.js';
+import type {
+  CanvasLayer,
+  DescribedLayer,
+  EngineLayer,
+  LayerHandle,
+  WebGlLayer,
+} from '../render/layers.js';
 import type { Overlay, OverlayHandle } from '../render/overlays.js';
 import type { Viewport } from '../render/viewport.js';
 import type { ControlOptions, Corner } from '../ui/chrome.js';
@@ -39,6 +45,7 @@ export interface PluginContext<Host extends HTMLElement = HTMLElement> {
   /** Adds a layer at the element's place in the document. */
   addLayer(layer: DescribedLayer): LayerHandle<DescribedLayer>;
   addLayer(layer: CanvasLayer): LayerHandle<CanvasLayer>;
+  addLayer(layer: WebGlLayer): LayerHandle<WebGlLayer>;
   addLayer(layer: EngineLayer | BaseLayer): LayerHandle<EngineLayer>;
   addInteraction(interaction: Interaction): Handle;
   /** Puts an element into a corner, on a panel that has the map's look. */

@@ -48,7 +48,7 @@ function toDefinition(given: LayerDefinition | BaseLayer): LayerDefinition {
   if (isObject && ('data' in given || ('draw' in given && typeof given.draw === 'function'))) {
     return given;
   }
-  const message = `A layer is {data, style}, {draw} or an OpenLayers layer, not ${quote(given)}.`;
+  const message = `A layer is {data, style}, {draw}, {webgl: {render}} or an OpenLayers layer, not ${quote(given)}.`;
   throw new GeoError('invalid-layer', message);
 }
 

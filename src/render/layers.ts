@@ -61,6 +61,23 @@ export interface CanvasLayer extends LayerBasics {
   featuresAt?(pixel: Pixel, tolerance: number): Feature[];
 }
 
+/** What a WebGL layer draws with. */
+export interface WebGlFrame extends Omit<Frame, 'matrix'> {
+  /** Column-major, from Web Mercator (0 to 1, from the north-west corner) to clip space. */
+  readonly matrix: number[];
+}
+
+/** A layer with shaders of its own. It has a context to itself, whose picture goes among the other layers. */
+export interface WebGlLayer extends LayerBasics, Pick<CanvasLayer, 'isUnchanged' | 'featuresAt'> {
+  webgl: {
+    /** Called first, and again after the context was lost. */
+    setup?(gl: WebGL2RenderingContext): void;
+    /** The picture is cleared, and its colours are premultiplied by their alpha. */
+    render(gl: WebGL2RenderingContext, frame: WebGlFrame): void;
+    dispose?(gl: WebGL2RenderingContext): void;
+  };
+}
+
 /** An OpenLayers layer, with the members that the other kinds have. */
 export interface EngineLayer extends LayerBasics {
   ol: BaseLayer;
@@ -82,6 +99,8 @@ export interface LayerOptions {
   clip?: ScreenRect;
   /** The part of the world that the layer shows in. */
   mask?: Polygon | MultiPolygon;
+  /** How buildings and extrusions show. It comes from the map. */
+  buildings?: 'default' | 'hidden' | 'flat' | '3d';
 }
 
 export interface LayerHandle<Definition = LayerDefinition> extends Handle {

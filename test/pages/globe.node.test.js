@@ -1,9 +1,18 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, it } from 'node:test';
+import { writeArchive } from '../../scripts/pmtiles-writer.mjs';
 import { idle, LOADER, noticesOf, startSite } from '../support/site.mjs';
 
 const MAP = `${LOADER}<geo-map basemap="world" lat="0" lon="0" zoom="3"><geo-marker lat="0" lon="0" label="Office">Second floor</geo-marker>`;
+
+const withoutWebGl = (opening) =>
+  opening.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind === '2d' ? getContext.call(this, kind, options) : null;
+    };
+  });
 
 let site;
 let page;
@@ -34,15 +43,7 @@ it('the engine and its worker load from our own files, and only with the tag', a
 });
 
 it('without WebGL the map stays usable, and says why', async () => {
-  page = await site.open(`${MAP}<geo-globe></geo-globe></geo-map>`, {
-    before: (opening) =>
-      opening.addInitScript(() => {
-        const { getContext } = HTMLCanvasElement.prototype;
-        HTMLCanvasElement.prototype.getContext = function (kind, options) {
-          return kind === '2d' ? getContext.call(this, kind, options) : null;
-        };
-      }),
-  });
+  page = await site.open(`${MAP}<geo-globe></geo-globe></geo-map>`, { before: withoutWebGl });
   await idle(page);
   assert.deepEqual(await noticesOf(page), ['This browser has no WebGL 2, so the map stays flat.']);
   await page.getByRole('button', { name: 'Office' }).click();
@@ -78,4 +79,71 @@ it("the demo's plugins work unchanged on a tilted globe", async () => {
     });
   });
   assert.deepEqual([onLine, beside], [true, false]);
+});
+
+for (const moment of ['at once', 'when it has drawn']) {
+  it(`a context that is lost ${moment}, while the globe starts, leaves a flat map that says so`, async () => {
+    page = await site.open(`${MAP}<geo-globe></geo-globe></geo-map>`, {
+      before: (opening) =>
+        opening.addInitScript((isAtOnce) => {
+          const { getContext } = HTMLCanvasElement.prototype;
+          HTMLCanvasElement.prototype.getContext = function (kind, options) {
+            const gl = getContext.call(this, kind, options);
+            const lose = () => gl.getExtension('WEBGL_lose_context')?.loseContext();
+            if (this.className.includes('maplibregl') && isAtOnce) lose();
+            else if (this.className.includes('maplibregl')) requestAnimationFrame(lose);
+            return gl;
+          };
+          window.codes = [];
+          document.addEventListener('geo-error', ({ detail }) => window.codes.push(detail.code));
+        }, moment === 'at once'),
+    });
+    await idle(page);
+    const state = await page.locator('geo-globe').evaluate(({ active }) => [active, window.codes]);
+    assert.deepEqual(state, [false, ['webgl-lost']]);
+  });
+}
+
+it('terrain comes from a PMTiles archive', async () => {
+  page = await site.open(`${MAP}<geo-globe terrain-encoding="terrarium"></geo-globe></geo-map>`);
+  const picture = await page.evaluate(() => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 256, height: 256 });
+    // 131 × 256 + 232 − 32768 = 1000 m.
+    Object.assign(canvas.getContext('2d'), { fillStyle: 'rgb(131 232 0)' }).fillRect(
+      0,
+      0,
+      256,
+      256,
+    );
+    return canvas.toDataURL().split(',')[1];
+  });
+  const body = writeArchive([[[0, 0, 0], Buffer.from(picture, 'base64')]], {
+    type: 'png',
+    bounds: [-180, -85, 180, 85],
+  });
+  await page.route('**/relief.pmtiles', (route) => route.fulfill({ body }));
+
+  await page.locator('geo-globe').evaluate((globe) => (globe.terrain = 'relief.pmtiles'));
+  await idle(page);
+  const [, , altitude] = await page
+    .locator('geo-map')
+    .evaluate(({ camera }) => camera.unproject([400, 200]));
+  assert.deepEqual([Math.round(altitude), await noticesOf(page)], [1000, []]);
+});
+
+it('the code for WebGL layers loads only with one, which says so if there is no WebGL', async () => {
+  const hasCode = () => page.requests.some((path) => path.includes('webgl-surface'));
+  page = await site.open(`${MAP}</geo-map>`, { before: withoutWebGl });
+  await idle(page);
+  assert.equal(hasCode(), false);
+
+  await page.locator('geo-map').evaluate(async (map) => {
+    await import('/demo/plugins/demo-wind.js');
+    map.append(document.createElement('demo-wind'));
+  });
+  await idle(page);
+  assert.deepEqual(
+    [hasCode(), await noticesOf(page)],
+    [true, ['<demo-wind> needs WebGL 2, which this browser does not give.']],
+  );
 });

@@ -33,6 +33,19 @@ async function loadEvaluator(
   return simpleEvaluator(style, images, compileFilter(style.filter, projection));
 }
 
+function withoutBuildings(definition: DescribedLayer): DescribedLayer {
+  const isBuildings = (sourceLayer = ''): boolean => /^buildings?$/.test(sourceLayer);
+  const { layers, sourceLayers } = definition.style ?? {};
+  const style = {
+    ...definition.style,
+    layers: layers?.filter(
+      (layer) => layer.type !== 'fill-extrusion' && !isBuildings(layer['source-layer']),
+    ),
+    sourceLayers: sourceLayers?.filter((name) => !isBuildings(name)),
+  };
+  return { ...definition, style };
+}
+
 export interface RendererHost {
   frame(): Frame;
   layersChanged(): void;
@@ -115,6 +128,12 @@ export class DescribedRenderer implements LayerRenderer {
     this.#shown?.adapter.dispose();
   }
 
+  get #definition(): DescribedLayer | undefined {
+    const { definition, options } = this.#layer;
+    if (!('data' in definition)) return undefined;
+    return options.buildings === 'hidden' ? withoutBuildings(definition) : definition;
+  }
+
   get #table(): FeatureTable | undefined {
     const { store } = this.#layer;
     return store?.preview ?? store;
@@ -127,9 +146,8 @@ export class DescribedRenderer implements LayerRenderer {
   }
 
   #isCurrent(): boolean {
-    const { definition } = this.#layer;
-    const shown = this.#shown;
-    if (!('data' in definition)) return true;
+    const [definition, shown] = [this.#definition, this.#shown];
+    if (!definition) return true;
     if (!shown || shown.data !== (this.#table ?? definition.data)) return false;
     if (Boolean(shown.large) !== Boolean(this.#split(definition))) return false;
 
@@ -140,8 +158,8 @@ export class DescribedRenderer implements LayerRenderer {
   }
 
   async #rebuild(): Promise<void> {
-    const { definition } = this.#layer;
-    if (!('data' in definition)) return;
+    const definition = this.#definition;
+    if (!definition) return;
 
     const [old, table, split] = [this.#shown, this.#table, this.#split(definition)];
     const data = table ?? definition.data;

@@ -30,7 +30,9 @@ export class TilePainter {
     viewport.setSize([SIZE, SIZE]);
 
     // The other options belong to the screen, and are the engine's to apply.
-    this.#layer = Object.create(layer, { options: { get: () => ({ mask: layer.options.mask }) } });
+    this.#layer = Object.create(layer, {
+      options: { get: () => ({ mask: layer.options.mask, buildings: layer.options.buildings }) },
+    });
     this.update();
 
     // A frame that nobody asked for means that the layer has changed.
