@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { readElements } from '../../scripts/elements.mjs';
 import { idle, LOADER, startSite } from '../support/site.mjs';
+import { bundleExamples } from './doc-runner.mjs';
+import { SCRIPTS } from './doc-scripts.mjs';
 
 const FILES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
   path.endsWith('.md'),
@@ -23,8 +25,28 @@ const anchorsOf = (path) =>
 /** An example may name a file, a host or a server that only its reader has. */
 const ABSENT = ['not-found', 'network', 'http-error', 'unreachable'];
 
+const EXAMPLES = FILES.flatMap((path) =>
+  [...read(path).matchAll(/```js\n([^]*?)```/g)].map(([, text]) => ({
+    path,
+    text,
+    ...SCRIPTS.find(({ has }) => text.includes(has)),
+  })),
+);
+
 let site;
-before(async () => (site = await startSite()));
+before(async () => {
+  const files = await bundleExamples(EXAMPLES);
+  files.set('/index.html', '').set('/site.css', '');
+  site = await startSite({
+    handle({ url }, response) {
+      if (url.startsWith('/tiles/')) return response.end(readFileSync('docs/map.png'));
+      return (
+        files.has(url) &&
+        response.writeHead(200, { 'content-type': 'text/javascript' }).end(files.get(url))
+      );
+    },
+  });
+});
 after(() => site.close());
 
 it('every element has its reference, and the README lists every page', () => {
@@ -58,6 +80,32 @@ it('every error code in the source is in the manual', () => {
     [],
   );
 });
+
+it('every script example has a check in doc-scripts.mjs, and every check an example', () => {
+  assert.deepEqual(
+    [
+      ...EXAMPLES.filter(({ has }) => !has).map(({ text }) => text),
+      ...SCRIPTS.map(({ has }) => has).filter((has) => !EXAMPLES.some((one) => one.has === has)),
+    ],
+    [],
+  );
+});
+
+for (const [index, { path, has, check, is, page: content = '' }] of EXAMPLES.entries()) {
+  if (!check) continue;
+
+  it(`${path}: the script with ${has} does what it says`, async () => {
+    const page = await site.open(
+      `<geo-map id="map" basemap="none" lat="47.37" lon="8.54" zoom="10">${content}</geo-map>`,
+    );
+    const outcome = await page.evaluate(
+      async (url) => (await import(url)).default,
+      `/examples/${index}.js`,
+    );
+    assert.deepEqual([outcome, page.faults], [[is, []], []]);
+    await page.close();
+  });
+}
 
 for (const path of FILES) {
   describe(path, () => {
