@@ -9,7 +9,7 @@ import { geoArea } from 'd3-geo';
 import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
 import { attributesByTag, guestAttributesByTag } from './elements.mjs';
-import { writeIslandTiles } from './island-tiles.mjs';
+import { writeSceneryTiles } from './scenery-tiles.mjs';
 import { root } from './root.mjs';
 import { writeSampleTables } from './sample-tables.mjs';
 import { writeScenery } from './scenery.mjs';
@@ -190,7 +190,7 @@ if (
 
 writeScenery(demoFolder);
 writeSampleTables(demoFolder);
-writeIslandTiles(demoFolder);
+writeSceneryTiles(demoFolder);
 for (const [file, tags] of [
   ['attributes.ts', attributesByTag()],
   ['guest-attributes.ts', guestAttributesByTag()],
