@@ -107,13 +107,15 @@ export class Source {
     this.#states.add(states);
 
     // A value that has gone is set to null, since MapLibre merges states.
-    const apply = ({ id, sourceLayer, state }: StateEntry): void => {
+    const apply = ({ id, sourceLayer }: StateEntry): void => {
       // All the sources of a style share its states, and only tiles have layers.
       if (Boolean(sourceLayer) !== (this.#gl.getSource(this.name)?.type === 'vector')) return;
 
       const target = { source: this.name, sourceLayer, id };
       const cleared = Object.keys(this.#gl.getFeatureState(target)).map((name) => [name, null]);
-      this.#gl.setFeatureState(target, { ...Object.fromEntries(cleared), ...state });
+      // A layer that borrows the basemap's tiles has states of its own.
+      const values = [...this.#states].map((one) => one.get(id, sourceLayer));
+      this.#gl.setFeatureState(target, Object.assign(Object.fromEntries(cleared), ...values));
     };
     states.all().forEach(apply);
     this.#following.add(states.changes.subscribe(apply));

@@ -15,6 +15,7 @@ import {
 import {
   ACCESS_SETTINGS,
   loadVectorSource,
+  type LentSource,
   type SourceDescription,
   type VectorSource,
 } from '../tiles/index.js';
@@ -31,6 +32,7 @@ const TILE_SETTINGS = { ...ACCESS_SETTINGS, tiles: setting.flag(), promoteId: se
  * The base of the elements whose features come from a file or from vector tiles.
  *
  * @attr {string} attribution - The credit for the data. HTML in it is sanitised.
+ * @attr {string} style-source - The name of a source in the basemap's style, to use in place of `src`. Its tiles are not fetched again.
  * @attr {boolean} tiles - Says that `src` is tiles. A template, PMTiles and TileJSON are recognised without it.
  * @attr {string} promote-id - The property that identifies a feature of vector tiles.
  * @attr {number} tile-max-zoom - The highest level of the tiles. For a template, the default is 14.
@@ -41,9 +43,14 @@ const TILE_SETTINGS = { ...ACCESS_SETTINGS, tiles: setting.flag(), promoteId: se
  * @attr {string} own-hosts - Hosts, besides that of `src`, that get the key and the headers.
  */
 export abstract class SourceElement extends GeoDataElement {
-  static override properties = settings({ ...TILE_SETTINGS, attribution: setting.text() });
+  static override properties = settings({
+    ...TILE_SETTINGS,
+    styleSource: setting.text(),
+    attribution: setting.text(),
+  });
 
   declare attribution: string | undefined;
+  declare styleSource: string | undefined;
   declare tiles: boolean;
   declare promoteId: string | undefined;
   declare tileMaxZoom: number | undefined;
@@ -54,6 +61,7 @@ export abstract class SourceElement extends GeoDataElement {
   declare ownHosts: string | undefined;
 
   #vector: VectorSource | undefined;
+  #lent: LentSource | undefined;
   #opening: AbortController | undefined;
   #shown: AbortController | undefined;
   /** The last `src` whose content showed it to be tiles. */
@@ -147,14 +155,18 @@ export abstract class SourceElement extends GeoDataElement {
     context.onChange((name) => {
       const isFetched = this.isDataFile(this.src ?? '');
       if (name === 'tiles' || (!isFetched && name in TILE_SETTINGS)) this.settingChanged('src');
-      if (name === 'src' || name === 'source' || name in TILE_SETTINGS) this.#openTiles(context);
+      if (['src', 'source', 'styleSource'].includes(name) || name in TILE_SETTINGS)
+        this.#openTiles(context);
       if (name === 'attribution') sourceChanges.next(this);
     });
+    // Another basemap or another theme brings other layers, and other sources.
+    context.on('geo-layers').subscribe(() => this.styleSource && this.#openTiles(context));
     this.#openTiles(context);
     const filtering = this.store.filters.changes.subscribe(() => this.#checkFilters());
     context.signal.addEventListener('abort', () => {
       filtering.unsubscribe();
       this.#opening?.abort();
+      this.#lent = undefined;
       this.#use(undefined);
     });
   }
@@ -193,6 +205,9 @@ export abstract class SourceElement extends GeoDataElement {
     const src = this.src?.trim();
     this.#opening?.abort();
     this.#opening = undefined;
+    if (this.styleSource && !src && !this.source) return this.#borrow(context, this.styleSource);
+
+    this.#useLent(undefined);
     if (!src || this.source || this.isDataFile(src)) return this.#use(undefined);
 
     context.withdraw('load');
@@ -213,6 +228,35 @@ export abstract class SourceElement extends GeoDataElement {
       context.emit('geo-load', { count: 0, warnings: [] });
     };
     context.waitFor(opening());
+  }
+
+  #borrow(context: PluginContext, name: string): void {
+    const { signal } = (this.#opening = new AbortController());
+
+    const borrowing = async (): Promise<void> => {
+      try {
+        const lent = await (await import('./style-source.js')).findStyleSource(context.map, name);
+        if (signal.aborted || !lent || lent === this.#lent) return;
+
+        this.#useLent(lent);
+        context.withdraw('load');
+        context.emit('geo-load', { count: this.store.size, warnings: [] });
+      } catch (error) {
+        if (signal.aborted) return;
+        this.#useLent(undefined);
+        throw error;
+      }
+    };
+    context.waitFor(borrowing());
+  }
+
+  #useLent(lent: LentSource | undefined): void {
+    const old = this.#lent;
+    if (lent === old) return;
+
+    this.#lent = lent;
+    if (lent?.data || (old?.data && !this.src)) this.set(lent?.data ?? []);
+    this.#use(lent?.vector);
   }
 
   #checkFilters(): void {

@@ -12,7 +12,7 @@ import {
 } from '../../src/index.js';
 import { absolute, Access, ACCESS_SETTINGS } from './access.js';
 import type { SourceDescription } from './description.js';
-import type { Opened } from './opened.js';
+import type { Opened, StyleSources } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { scopeOf, type Scope } from './scope.js';
 import { OSM_CREDIT, regionOf, templateSet } from './tile-set.js';
@@ -120,6 +120,12 @@ export class GeoTiles extends GeoPlugin {
     const { access, opening } = this.#latest;
     const { sets, glyphs } = await opening;
     return describe(access, sets, glyphs);
+  }
+
+  /** @internal The sources of its style, once that has opened. */
+  async styleSources(): Promise<StyleSources | undefined> {
+    await this.updateComplete;
+    return (await this.#latest?.opening)?.styleSources;
   }
 
   protected setup(context: PluginContext<this>): void {

@@ -9,6 +9,9 @@ export { GeoTiles };
 export { ACCESS_SETTINGS } from './access.js';
 
 /** @internal */
+export type { LentSource } from './opened.js';
+
+/** @internal */
 export type { VectorSource } from './vector-source.js';
 
 /** @internal */

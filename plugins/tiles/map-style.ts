@@ -4,7 +4,7 @@ import { quote, type DescribedLayer, type EngineLayer, type StyleLayer } from '.
 import { absolute, invalidSource, type Access } from './access.js';
 import { openTileSet, readJson, resolve, type TileJson } from './documents.js';
 import { featuresetsOf } from './featuresets.js';
-import type { Opened, SourceSettings } from './opened.js';
+import type { LentSource, Opened, SourceSettings, StyleSources } from './opened.js';
 import { rasterLayer } from './raster.js';
 import { loadSprites } from './sprites.js';
 import { specOf, type TileSet } from './tile-set.js';
@@ -51,6 +51,36 @@ async function openStyleSource(access: Access, source: StyleSource, base: string
 
   const data = vectorTiles(access, set, source.promoteId);
   return { set, data, spec: data.spec };
+}
+
+/** The sources for other layers to draw. One that the style does not use is opened when it is first asked for. */
+function lendSources(
+  described: Record<string, StyleSource>,
+  access: Access,
+  open: (name: string) => Promise<Source> | Source,
+): StyleSources {
+  const lend = async (name: string): Promise<LentSource> => {
+    const [{ set, data }, { describe }] = await Promise.all([
+      open(name),
+      import('./description.js'),
+    ]);
+    if (!data || 'type' in data) return { data };
+    if (!set || !('watch' in data)) return {};
+
+    const { layerNames, attribution } = set;
+    return {
+      vector: { tiles: data, layerNames, attribution, description: describe(access, [set]) },
+    };
+  };
+  const names = Object.keys(described).filter((name) =>
+    /^(vector|geojson)$/.test(described[name]?.type ?? ''),
+  );
+  return new Map(
+    names.map((name) => {
+      let lent: ReturnType<typeof lend> | undefined;
+      return [name, () => (lent ??= lend(name))];
+    }),
+  );
 }
 
 /** Neighbours with one source are drawn together. A raster layer is drawn alone. */
@@ -145,5 +175,10 @@ export async function openStyle(
       },
     ];
   });
-  return { layers, glyphs, sets: sources.flatMap(({ set }) => set ?? []) };
+  const styleSources = lendSources(
+    described,
+    access,
+    (name) => sources[names.indexOf(name)] ?? openStyleSource(access, described[name], url),
+  );
+  return { layers, glyphs, styleSources, sets: sources.flatMap(({ set }) => set ?? []) };
 }

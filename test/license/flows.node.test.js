@@ -46,6 +46,26 @@ async function finishWith(page, key) {
   await page.keyboard.press('Enter');
 }
 
+it('the demo connects to a server, and draws its ring once it has a key', async () => {
+  const key = await server.issue(application, { product_id: 'pro' });
+  const page = await devices.site.visit('/demo/license.html');
+  await page.getByLabel('Server').fill(server.origin);
+  await page.getByLabel('Application').fill(application);
+  await press(page, 'Connect');
+  await page.getByRole('button', { name: 'Licence' }).click();
+  await page.keyboard.type(`${key}\n`);
+  await page.getByText('Licence: active').waitFor();
+
+  await idle(page);
+  const tags = await page
+    .locator('geo-map')
+    .evaluate((map) =>
+      map.featuresAt(map.camera.project([8, 47])).map(({ layer }) => layer.localName),
+    );
+  assert.deepEqual([tags, page.faults], [['demo-range'], []]);
+  await page.close();
+});
+
 it('activates by keyboard, starts the waiting plugin, and holds with no network', async () => {
   const key = await server.issue(application, { expires_at: '2999-06-15T12:00:00Z' });
   const page = await devices.open();

@@ -4,6 +4,7 @@
 // variables, and `given` runs before it. `check` is an expression in its scope that must equal `is`.
 // There, `results` has the value of each of its statements that is an expression.
 import { featureCollection, point } from '@turf/turf';
+import { strToU8, zipSync } from 'fflate';
 
 const inline = (geojson) =>
   `<script type="application/geo+json">${JSON.stringify(geojson)}</script>`;
@@ -60,8 +61,7 @@ export const SCRIPTS = [
   {
     has: "{ sheet: 'districts' }",
     given: `import { readGeo } from 'geo-map-elements/formats';
-      const at = (x) => ({ type: 'Point', coordinates: [x, 0] });
-      const file = JSON.stringify({ type: 'Topology', arcs: [], objects: { towns: at(1), districts: at(2) } });`,
+      const file = Uint8Array.of(${zipSync({ 'towns.wkt': strToU8('POINT(1 0)'), 'districts.wkt': strToU8('POINT(2 0)') })});`,
     check: 'data.features.map(({ geometry }) => geometry.coordinates)',
     is: [[2, 0]],
   },

@@ -24,12 +24,14 @@ afterEach(async () => {
   assert.deepEqual([faults, foreign], [[], []]);
 });
 
+/** Whether a script with this text is among those that the page has loaded. */
+const hasFetched = (text) =>
+  page.requests.some(
+    (path) => path.startsWith('/dist/') && readFileSync(`.${path}`, 'utf8').includes(text),
+  );
+
 it('the engine and its worker load from our own files, and only with the tag', async () => {
-  const hasEngine = () =>
-    page.requests.some(
-      (path) =>
-        path.startsWith('/dist/') && readFileSync(`.${path}`, 'utf8').includes('maplibregl-canvas'),
-    );
+  const hasEngine = () => hasFetched('maplibregl-canvas');
   page = await site.open(`${MAP}</geo-map>`);
   await idle(page);
   assert.deepEqual([hasEngine(), page.workers()], [false, []]);
@@ -132,7 +134,7 @@ it('terrain comes from a PMTiles archive', async () => {
 });
 
 it('the code for WebGL layers loads only with one, which says so if there is no WebGL', async () => {
-  const hasCode = () => page.requests.some((path) => path.includes('webgl-surface'));
+  const hasCode = () => hasFetched('needs-mercator');
   page = await site.open(`${MAP}</geo-map>`, { before: withoutWebGl });
   await idle(page);
   assert.equal(hasCode(), false);
