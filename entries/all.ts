@@ -14,3 +14,6 @@ export * from './offline.js';
 export * from './legend.js';
 export * from './filter.js';
 export * from './list.js';
+export * from './search.js';
+export * from './picker.js';
+export * from './profile.js';

@@ -10,6 +10,7 @@ import polylabel from 'polylabel';
 import { feature } from 'topojson-client';
 import { attributesByTag, guestAttributesByTag } from './elements.mjs';
 import { writeSceneryTiles } from './scenery-tiles.mjs';
+import { densitySheet, generatePlaces, placeFiles } from './places/modules.mjs';
 import { root } from './root.mjs';
 import { writeSampleTables } from './sample-tables.mjs';
 import { writeScenery } from './scenery.mjs';
@@ -172,6 +173,7 @@ const stamp = createHash('sha256')
       .map((name) => require(`${name}/package.json`).version)
       .join(),
   )
+  .update(placeFiles().join())
   .digest('hex');
 const stampFile = join(folder, '.stamp');
 
@@ -183,8 +185,10 @@ if (
   rmSync(folder, { recursive: true, force: true });
   generateEpsg();
   generateWorld();
+  generatePlaces({ write, writeData });
   generateWorker();
   generateDemoData();
+  writeFileSync(join(demoFolder, 'density.csv'), densitySheet());
   writeFileSync(stampFile, stamp);
 }
 

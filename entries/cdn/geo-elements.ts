@@ -25,7 +25,7 @@ function load(tag: string): void {
 function isWaiting(element: Element): boolean {
   const map = element.closest('geo-map[loading=lazy i]');
   // A form needs its field even if nobody scrolls to it.
-  if (!map || near.has(map) || element.matches('geo-draw[name]')) return false;
+  if (!map || near.has(map) || element.matches('geo-draw[name], geo-picker[name]')) return false;
 
   intersections ??= new IntersectionObserver(
     (entries, observer) => {

@@ -1,5 +1,11 @@
-import { expected, type FeatureFilter, type FeatureTable, type Work } from '../../src/index.js';
-import { folded, type Facet } from './facet.js';
+import {
+  expected,
+  foldText,
+  type FeatureFilter,
+  type FeatureTable,
+  type Work,
+} from '../../src/index.js';
+import type { Facet } from './facet.js';
 
 export interface Choice {
   /** As it is in the data. `null` stands for the empty cells. */
@@ -82,12 +88,12 @@ export class ChoiceFacet implements Facet {
     ticked: unknown[],
     most: number,
   ): { choices: Choice[]; hasMore: boolean } {
-    const wanted = folded(search.trim());
+    const wanted = foldText(search.trim());
     const codes = new Set<number>();
     let hasMore = false;
 
     for (const code of this.#listed) {
-      if (wanted && !folded(textOf(this.#values[code])).includes(wanted)) continue;
+      if (wanted && !foldText(textOf(this.#values[code])).includes(wanted)) continue;
       if ((hasMore = codes.size >= most)) break;
       codes.add(code);
     }

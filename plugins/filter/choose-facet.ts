@@ -1,12 +1,13 @@
 import {
   expected,
   findField,
+  foldText,
   type FeatureFilter,
   type FeatureTable,
   type Work,
 } from '../../src/index.js';
 import { ChoiceFacet } from './choice-facet.js';
-import { folded, type Facet } from './facet.js';
+import type { Facet } from './facet.js';
 import { DateFacet, RangeFacet } from './range-facet.js';
 
 /** Columns that say how a feature is drawn, and hold nothing that a visitor would look for. */
@@ -19,9 +20,9 @@ export class SearchFacet implements Facet {
   filterFor(value: unknown): FeatureFilter | null {
     if (typeof value === 'object') return expected('text');
 
-    const words = folded(String(value ?? '')).match(/\S+/g);
+    const words = foldText(String(value ?? '')).match(/\S+/g);
     const test = (cells: unknown): boolean => {
-      const text = folded(
+      const text = foldText(
         [cells]
           .flat()
           .filter((cell) => typeof cell === 'string' || typeof cell === 'number')

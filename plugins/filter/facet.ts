@@ -9,28 +9,3 @@ export interface Facet {
   /** Counts the features of a mask: those that pass the other filters. */
   count(table: FeatureTable, mask: Uint8Array): void;
 }
-
-/** Letters that are no base letter with a mark, and that people still type as one. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ð: 'd',
-  þ: 'th',
-  ı: 'i',
-  ς: 'σ',
-  '’': "'",
-};
-
-/** A text in lower case and without accents. */
-export function folded(text: string): string {
-  const lower = text.toLowerCase();
-  if (!/[^ -~]/.test(lower)) return lower;
-  return lower
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f\u064b-\u065f]/g, '')
-    .replace(/[ßæœøłđðþıς’]/g, (letter) => PLAIN_LETTERS[letter]);
-}

@@ -16,6 +16,7 @@ import {
   type LegendEntry,
   type PluginContext,
 } from '../../src/index.js';
+import { showBlankAreas } from './blank-areas.js';
 import { Icons } from './icons.js';
 import { LabelLayer } from './label-layer.js';
 import { Reactions } from './reactions.js';
@@ -172,6 +173,7 @@ export class GeoLayer extends SourceElement {
     following.add(this.store.selection.modes.subscribe(show));
     following.add(this.#columns.changes.subscribe(() => this.#checkStyle(context, show)));
     this.#columns.start(context);
+    showBlankAreas(context, this.store, this.#columns);
 
     const sources = sourceChanges.subscribe(
       (changed) => (this.source || changed === this) && show(),

@@ -1,4 +1,4 @@
-import { boundsOf } from '../../src/geo/index.js';
+import { boundsOf, positionOn } from '../../src/geo/index.js';
 import {
   theme,
   type DrawnFeature,
@@ -10,7 +10,6 @@ import {
   type Position,
 } from '../../src/index.js';
 import { FeaturePopup, fillText, PopupAnchor } from '../popup/index.js';
-import { pointOn } from './point-on.js';
 import type { SourceElement } from './source-element.js';
 
 interface ReactiveLayer extends SourceElement {
@@ -124,7 +123,7 @@ export class Reactions {
     const { camera, signal } = this.#context;
     const { store } = this.#layer;
     const box = boundsOf(store.get(id) ?? { type: 'GeometryCollection', geometries: [] });
-    const position = box && pointOn(store, store.slotOf(id));
+    const position = box && positionOn(store.geometryAt(store.slotOf(id)));
     if (!box || !position) return;
 
     const [start, end] = [camera.project([box[0], box[1]]), camera.project([box[2], box[3]])];

@@ -32,6 +32,8 @@ function toGeoJSON(input: MarkerInput): GeoJSON | Feature[] {
 export abstract class MarkerCollection extends GeoDataElement {
   static override properties = settings(STYLE_SETTINGS);
 
+  protected static override takesPoints = true;
+
   /** For pages on the CDN loader, which have no module to import it from. */
   static readonly Marker = Marker;
 

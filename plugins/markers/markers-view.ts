@@ -57,13 +57,18 @@ export class MarkersView {
       turnFan: () => this.#turnFan(),
     });
 
-    context.addLayer({
+    const layer = context.addLayer({
+      attribution: index.store.credit,
       draw: (canvas, frame) => this.#draw(canvas, frame),
       // The old markers stay while new ones are indexed, so that the map does not flash empty.
       isUnchanged: () => index.isRebuilding,
       featuresAt: (pixel, tolerance) =>
         (this.display()?.itemsAt(pixel, tolerance) ?? []).map((item) => this.#featureOf(item)),
     });
+    const crediting = index.store.changes.subscribe(
+      ({ reset }) => reset && layer.update({ attribution: index.store.credit }),
+    );
+    context.signal.addEventListener('abort', () => crediting.unsubscribe());
     this.#listen();
 
     const restyle = (): void => {

@@ -50,6 +50,14 @@ export class FeatureTable {
   /** @internal While its first file is loading: what has arrived, to be drawn and for nothing else. */
   preview: FeatureTable | undefined;
 
+  /** For rows that were placed by name: the areas that have no row. They are only to be drawn. */
+  blanks: FeatureTable | undefined;
+
+  /** For rows that were placed by name: whose the places are. A view that draws them shows it. */
+  get credit(): { text: string; href: string } | undefined {
+    return this.#rows.batch.credit;
+  }
+
   get size(): number {
     return this.#rows.size;
   }
@@ -117,7 +125,7 @@ export class FeatureTable {
     return this.geometries.get(slot);
   }
 
-  /** The position of a feature that is one point. */
+  /** The position of a feature that is one point, or one inside an area that was placed by name. */
   pointAt(slot: number): Position | undefined {
     const vertex = this.geometries.pointOf(slot);
     return vertex < 0 ? undefined : this.geometries.positionAt(vertex);
@@ -274,6 +282,7 @@ export class FeatureTable {
   *adopting(batch: FeatureBatch): Work<FeatureId[]> {
     const rows = new Rows(batch);
     const repeated = yield* rows.indexing();
+    yield* this.adoptingBlanks(batch);
     const judgement = yield* this.filters.judging(rows);
 
     this.preview = this.#fields = undefined;
@@ -285,6 +294,12 @@ export class FeatureTable {
     this.#changes.next({ reset: true });
     if (wasSelected) this.selection.announce({});
     return repeated;
+  }
+
+  /** @internal */
+  *adoptingBlanks({ blanks }: FeatureBatch): Work {
+    if (blanks) yield* (this.blanks ??= new FeatureTable()).adopting(blanks);
+    else this.blanks = undefined;
   }
 
   /** @internal Shows the rows that a reader has filled so far, or with none, stops showing any. */

@@ -2,6 +2,7 @@ import type { Feature } from 'geojson';
 import { Column } from '../base/column.js';
 import { copyData, setOwn } from '../base/plain-data.js';
 import { GeometryColumn } from '../geo/geometry-column.js';
+import { positionOn } from '../geo/point-on.js';
 import { IdColumn, type FeatureId } from './id-column.js';
 
 /** A column of properties. */
@@ -10,6 +11,12 @@ export interface Field {
   /** Its place among the fields. */
   readonly index: number;
   column: Column;
+}
+
+/** The column whose names or codes placed the rows, and what they stand for. */
+export interface PlacedBy {
+  column: string;
+  kind: 'countries' | 'regions' | 'cities' | 'shapes';
 }
 
 /** With more fields than this, each row lists its own, so that reading it need not ask them all. */
@@ -25,6 +32,11 @@ export class FeatureBatch {
   geometries = new GeometryColumn();
   /** In the order in which they were first met. */
   readonly fields: Field[] = [];
+
+  /** For rows that were placed by name: how, the areas that have no row, and whose the places are. */
+  placedBy: PlacedBy | undefined;
+  blanks: FeatureBatch | undefined;
+  credit: { text: string; href: string } | undefined;
 
   readonly #byName = new Map<string, Field>();
   /** For a row whose properties are not in the order of the fields: the indexes of its own. */
@@ -67,6 +79,10 @@ export class FeatureBatch {
     this.#layouts.set(row, undefined);
     this.#foreign.set(row, undefined);
     this.#fill(row, feature);
+
+    const isArea = this.placedBy && feature?.geometry?.type.endsWith('Polygon');
+    const anchor = isArea && positionOn(feature?.geometry ?? null);
+    if (anchor) this.geometries.setAnchor(row, anchor);
   }
 
   /** For a reader: the row has the first `count` of these fields, in this order. */

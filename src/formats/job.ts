@@ -27,6 +27,10 @@ export function ringClosed(ring: Position[]): Position[] {
   return !first || (first[0] === last[0] && first[1] === last[1]) ? ring : [...ring, [...first]];
 }
 
+/** Whether the rows are to be placed by name, even if they have coordinates. */
+export const asksForPlaces = ({ places, placeColumn }: ReadOptions): boolean =>
+  Boolean(places?.trim() || placeColumn?.trim());
+
 export interface BatchResult {
   data: FeatureBatch;
   warnings: ReadWarning[];
@@ -36,7 +40,7 @@ export interface BatchResult {
 /** The reading of one file: its options, and what has come of it so far. */
 export class ReadJob {
   readonly options: ReadOptions;
-  readonly warnings = new Warnings();
+  warnings = new Warnings();
   batch = new FeatureBatch();
   /** Set when the file's coordinates are not WGS 84. */
   crs: Crs | undefined;

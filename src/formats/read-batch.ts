@@ -3,7 +3,7 @@ import { inSteps, runInSlices } from '../base/slices.js';
 import { featuresOf } from '../geo/geojson.js';
 import { encode } from './decode.js';
 import { FeatureBatch } from './feature-batch.js';
-import { ReadJob, type BatchResult } from './job.js';
+import { asksForPlaces, ReadJob, type BatchResult } from './job.js';
 import { checkSize } from './limits.js';
 import { formatFault, formatOf, type FormatResult } from './registry.js';
 import type { ReadInput, ReadOptions } from './types.js';
@@ -62,7 +62,9 @@ export async function readBatch(input: ReadInput, options: ReadOptions): Promise
   if (!format) throw new GeoError('unknown-format', `${name || 'The file'} is in no known format.`);
 
   try {
-    const result = await toBatch(await format.read(bytes, options), format.name, options);
+    let result = await toBatch(await format.read(bytes, options), format.name, options);
+    if (asksForPlaces(options) && !result.data.placedBy && result.data.size > 0)
+      result = await (await import('./places/place-by-name.js')).withPlaces(result, options);
     if (!options.idColumn?.trim()) return result;
     return await (await import('./ids.js')).withIdColumn(result, options);
   } catch (cause) {

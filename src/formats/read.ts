@@ -1,9 +1,12 @@
 import type { Feature } from 'geojson';
+import { GeoError } from '../base/error.js';
 import { inSteps, runInSlices } from '../base/slices.js';
 import { Path } from '../geo/path.js';
 import { addBuiltInFormats } from './built-in.js';
+import type { FeatureBatch } from './feature-batch.js';
 import { LARGE_GEOJSON, mayScan } from './geojson-scan/format.js';
 import type { scanCollection } from './geojson-scan/scan.js';
+import { asksForPlaces } from './job.js';
 import { readBatch as read } from './read-batch.js';
 import { addFormat as add, formatOf } from './registry.js';
 import type { ReadInput, ReadOptions, ReadResult } from './types.js';
@@ -14,6 +17,12 @@ add(LARGE_GEOJSON);
 export const addFormat = add;
 export const readBatch = read;
 
+async function fetchPlaces(url: string, signal?: AbortSignal): Promise<FeatureBatch> {
+  const response = await fetch(url, { signal }).catch(() => signal?.throwIfAborted());
+  if (!response?.ok) throw new GeoError('network', `The places in ${url} could not be fetched.`);
+  return (await read(await response.arrayBuffer(), { name: url, signal })).data;
+}
+
 /**
  * Reads a file in any known format. A bad row or feature becomes a warning; a file that cannot be
  * read, or would be misread, rejects with a `GeoError`.
@@ -22,6 +31,7 @@ export async function readGeo(input: ReadInput, options: ReadOptions = {}): Prom
   const fileName =
     typeof input === 'object' && input !== null && 'name' in input ? String(input.name) : undefined;
   const { data, warnings, format } = await read(input, {
+    readPlaces: (url) => fetchPlaces(url, options.signal),
     ...options,
     name: options.name ?? fileName,
   });
@@ -31,7 +41,13 @@ export async function readGeo(input: ReadInput, options: ReadOptions = {}): Prom
     inSteps(data.size, (row) => (features[row] = data.featureAt(row))),
     options.signal,
   );
-  return { data: { type: 'FeatureCollection', features }, warnings, format };
+  const { placedBy } = data;
+  return {
+    data: { type: 'FeatureCollection', features },
+    warnings,
+    format,
+    ...(placedBy && { placedBy }),
+  };
 }
 
 /** Reads any of those formats as one path: its lines joined, and its points as waypoints. */
@@ -45,6 +61,9 @@ export async function streamReaderFor(
   options: ReadOptions,
 ): Promise<typeof scanCollection | undefined> {
   const isScannable =
-    formatOf(head, options.name ?? '') === LARGE_GEOJSON && mayScan(options) && !options.idColumn;
+    formatOf(head, options.name ?? '') === LARGE_GEOJSON &&
+    mayScan(options) &&
+    !options.idColumn &&
+    !asksForPlaces(options);
   return isScannable ? (await import('./geojson-scan/scan.js')).scanCollection : undefined;
 }

@@ -1,4 +1,5 @@
 import type { FeatureCollection } from 'geojson';
+import type { FeatureBatch, PlacedBy } from './feature-batch.js';
 
 /** Something in a file that was skipped or repaired. */
 export interface ReadWarning {
@@ -38,6 +39,16 @@ export interface ReadOptions {
   idColumn?: string;
   /** The sheet, table or layer to read, of a file that has several. */
   sheet?: string;
+  /** For rows with no coordinates: `countries`, `regions`, `cities`, or the address of a file of shapes. */
+  places?: string;
+  /** The column that names each row's place. */
+  placeColumn?: string;
+  /** The property of the shapes in `places` that this column matches. */
+  placeKey?: string;
+  /** Gives a row that names an area a point inside it, and not its outline. */
+  asPoints?: boolean;
+  /** @internal Fetches and reads the file that `places` names. */
+  readPlaces?(url: string): Promise<FeatureBatch>;
   /** The encoding of a text file, as a server's reply gives it. */
   charset?: string;
   signal?: AbortSignal;
@@ -50,6 +61,8 @@ export interface ReadResult {
   data: FeatureCollection;
   warnings: ReadWarning[];
   format: ReadFormat;
+  /** Set if the rows had no coordinates, and were placed by name. */
+  placedBy?: PlacedBy;
 }
 
 export type ReadInput = string | ArrayBuffer | ArrayBufferView | Blob;

@@ -45,6 +45,8 @@ export class GeometryColumn {
 
   /** The geometries that the arrays can draw but not give back: collections, measures, foreign members. */
   #exact = new Map<number, Geometry>();
+  /** By row: a vertex that stands for an area which was found by its name. */
+  #anchors = new Map<number, number>();
   #isExact = true;
   /** Vertices that no row uses any more. */
   #waste = 0;
@@ -53,6 +55,7 @@ export class GeometryColumn {
   set(row: number, geometry: Geometry | null | undefined): void {
     if (row >= this.kinds.length) this.reachRow(row);
     if (this.#exact.size > 0) this.#exact.delete(row);
+    if (this.#anchors.size > 0) this.#anchors.delete(row);
     this.#isExact = true;
 
     if (geometry?.type === 'Point' && this.kinds[row] === POINT) {
@@ -92,11 +95,11 @@ export class GeometryColumn {
     return this.#exact.size > 0 && this.#exact.has(row);
   }
 
-  /** The vertex of a row that is one point, or -1. */
+  /** The vertex of a row that is one point or has an anchor, or -1. */
   pointOf(row: number): number {
     const kind = this.kinds[row];
     if (kind === POINT) return this.starts[row];
-    if (KINDS[kind] !== 'MultiPoint') return -1;
+    if (KINDS[kind] !== 'MultiPoint') return this.#anchors.get(row) ?? -1;
 
     const first = this.pathStarts[this.starts[row]];
     return this.pathEnds[this.starts[row]] === first + 1 ? first : -1;
@@ -140,6 +143,10 @@ export class GeometryColumn {
     column.kinds = picked(this.kinds, rows);
     column.starts = picked(this.starts, rows);
 
+    for (let i = 0; this.#anchors.size > 0 && i < rows.length; i++) {
+      const anchor = this.#anchors.get(rows[i]);
+      if (anchor !== undefined) column.#anchors.set(i, anchor);
+    }
     for (let i = 0; this.#exact.size > 0 && i < rows.length; i++) {
       const exact = this.#exact.get(rows[i]);
       if (exact) column.#exact.set(i, exact);
@@ -155,6 +162,12 @@ export class GeometryColumn {
     this.kinds[row] = POINT;
     this.starts[row] = this.vertexCount;
     this.addVertex(x, y, height);
+  }
+
+  /** Says where a marker for an area goes. */
+  setAnchor(row: number, [x, y]: Position): void {
+    this.#anchors.set(row, this.vertexCount);
+    this.addVertex(x, y);
   }
 
   addVertex(x: number, y: number, height = NaN): void {
@@ -285,6 +298,10 @@ export class GeometryColumn {
         tight.addPath(first, this.pathFlags[path]);
       }
     });
+    for (const [row, vertex] of this.#anchors) {
+      this.#anchors.set(row, tight.vertexCount);
+      copyVertices(vertex, vertex + 1);
+    }
     Object.assign(this, tight, { heights: tight.heights });
     this.#waste = 0;
   }

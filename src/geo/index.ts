@@ -3,6 +3,7 @@ export { boundsOf, BoxBuilder, type Box } from './box.js';
 export { Circle } from './area.js';
 export { GeoError } from '../base/error.js';
 export { Path, type PathOptions } from './path.js';
+export { positionOn } from './point-on.js';
 export { Polygon } from './area.js';
 export {
   checkPosition,

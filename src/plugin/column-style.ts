@@ -134,6 +134,12 @@ export class ColumnStyle {
     this.#update();
   }
 
+  /** The colour of "no data", unless that class is unticked. */
+  get blankColor(): string | undefined {
+    if (this.#unticked.has('none')) return undefined;
+    return this.color?.classes.find(({ key }) => key === 'none')?.color;
+  }
+
   /** The classes that have features, and any between them. */
   entries(): LegendEntry[] {
     return this.#entries().map(({ label, color, count }) => ({ label, color, count }));
@@ -191,7 +197,8 @@ export class ColumnStyle {
 
     const format = numberFormatFor(localeOf(element), color.column);
     return color.classes.flatMap(({ key, color: own, meaning }, index) => {
-      if (totals[index] === 0 && meaning.kind !== 'range') return [];
+      const blanks = (key === 'none' && store.blanks?.size) || 0;
+      if (totals[index] + blanks === 0 && meaning.kind !== 'range') return [];
 
       const label = labelOf(meaning, format, (english, values) =>
         translate(element, english, values),
@@ -201,7 +208,7 @@ export class ColumnStyle {
         key,
         label,
         color: own,
-        count: counts[index],
+        count: counts[index] + blanks,
         isShown: !this.#unticked.has(key),
         show,
       };

@@ -2,6 +2,7 @@
 import type { Feature } from 'geojson';
 import { FeatureTable } from '../data/feature-table.js';
 import type { FeatureQuery, QueryScope } from '../data/query.js';
+import type { Place, PlaceKind } from '../formats/places/bundled.js';
 import { checkedFeatures } from '../geo/geojson.js';
 import { provideTables } from '../render/layer-stack.js';
 
@@ -13,6 +14,8 @@ export type { StoredFeature } from '../data/rows.js';
 export type { FeatureId } from '../formats/id-column.js';
 export { simpleStyleColor } from '../style/simple-style.js';
 export { inSteps } from '../base/slices.js';
+export { foldText, typosBetween } from '../base/text.js';
+export type { Place, PlaceKind } from '../formats/places/bundled.js';
 export { findField } from '../data/fields.js';
 export { distanceToRow } from '../geo/proximity.js';
 export type { ColorScale } from '../style/color-scale.js';
@@ -30,6 +33,11 @@ export async function queryAmong(
   scope: QueryScope = {},
 ): Promise<Feature[]> {
   return (await import('../data/query.js')).queryList(features, query, scope);
+}
+
+/** The bundled `countries`, `regions` or `cities`. The list is shared, and must not be changed. */
+export async function loadPlaces(kind: PlaceKind): Promise<readonly Place[]> {
+  return (await import('../formats/places/bundled.js')).loadPlaces(kind);
 }
 
 provideTables((data) => {

@@ -13,6 +13,7 @@ import { fetchFile } from './fetch-file.js';
 import { InlineData } from './inline-data.js';
 import { areSameFeatures, MOST_COPIED, ownFeatures, sortOut } from './intake.js';
 import { LoadProgress } from './load-progress.js';
+import { PlaceShapes } from './place-shapes.js';
 import type { PluginContext } from './plugin-context.js';
 
 /** The settings that say how a file is read. Each is the option of `readGeo` of the same name. */
@@ -22,6 +23,9 @@ export const READ_SETTINGS = {
   lonColumn: setting.text(),
   idColumn: setting.text(),
   sheet: setting.text(),
+  places: setting.text(),
+  placeColumn: setting.text(),
+  placeKey: setting.text(),
 };
 
 interface LoadedElement extends HTMLElement, Pick<ReadOptions, keyof typeof READ_SETTINGS> {
@@ -44,6 +48,7 @@ interface LoaderHost extends Pick<PluginContext, 'waitFor' | 'report' | 'withdra
   context(): PluginContext | undefined;
   isDataFile(src: string): boolean;
   claimsFile(head: Uint8Array): boolean;
+  wantsPoints(): boolean;
 }
 
 const nameOf = (src: string): string =>
@@ -64,6 +69,7 @@ export class DataLoader {
   readonly #table: FeatureTable;
   readonly #host: LoaderHost;
   readonly #inline: InlineData;
+  readonly #shapes: PlaceShapes;
   #origin: 'inline' | 'src' | 'data' = 'inline';
   #data: GeoJSON | undefined;
   /** The features of `data` as they were when it was assigned. */
@@ -82,6 +88,7 @@ export class DataLoader {
     this.#table = table;
     this.#element = element;
     this.#host = host;
+    this.#shapes = new PlaceShapes(host.context);
     this.#inline = new InlineData(element, () => this.#origin === 'inline' && this.#reread());
   }
 
@@ -109,6 +116,7 @@ export class DataLoader {
   /** The element has joined a map, which a fetch and `geo-load` wait for. */
   joined(): void {
     const detail = this.#unannounced;
+    this.#shapes.joined();
     if (detail) queueMicrotask(() => detail === this.#unannounced && this.#announce(detail));
     if (this.#isFetchDue) this.#fetch();
     else this.#followFeed();
@@ -296,7 +304,13 @@ export class DataLoader {
       key,
       Reflect.get(this.#element, key),
     ]);
-    return { ...Object.fromEntries(settings), name, signal };
+    return {
+      ...Object.fromEntries(settings),
+      name,
+      signal,
+      asPoints: this.#host.wantsPoints(),
+      readPlaces: (url) => this.#shapes.read(url, signal),
+    };
   }
 
   #adopt(load: Load, { data, warnings }: BatchResult): Promise<void> {

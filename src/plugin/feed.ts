@@ -71,6 +71,8 @@ export function* applyDifference(table: FeatureTable, batch: FeatureBatch): Work
     (slot) => !isKept[slot] && old.isUsed(slot) && gone.push(old.idAt(slot)),
   );
 
+  yield* table.adoptingBlanks(batch);
+
   // The id of an unnamed row is its slot. Deleting comes last, so that no new row takes over the
   // slot of one that has just gone, and with it that row's popup.
   for (let start = 0; start < changed.length; start += MOST_AT_ONCE) {

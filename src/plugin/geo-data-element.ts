@@ -33,6 +33,9 @@ const SOURCE = setting.text();
  * @attr {string} lon-column - The header of a spreadsheet's longitude or easting column.
  * @attr {string} id-column - The column that identifies a row.
  * @attr {string} sheet - The sheet, table or layer to read, of a file that has several.
+ * @attr {string} places - For rows with no coordinates: `countries`, `regions`, `cities`, or the address of a file of shapes.
+ * @attr {string} place-column - The column that names each row's place.
+ * @attr {string} place-key - The property of the shapes in `places` that this column matches.
  * @fires geo-load - Data has arrived: `{count, warnings}`.
  * @fires geo-progress - A large file is on its way: `{phase, loaded, total}`.
  * @fires geo-change - Features changed: `{added, updated, removed, reset}`, once for all the edits of a task.
@@ -53,6 +56,9 @@ export abstract class GeoDataElement extends GeoPlugin {
   /** False for an element with rules of its own, which can be a `source` but have none. */
   protected static takesSource = true;
 
+  /** True for an element whose rows get a point, and not an outline, when they name an area. */
+  protected static takesPoints = false;
+
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'id'];
   }
@@ -66,6 +72,9 @@ export abstract class GeoDataElement extends GeoPlugin {
   declare lonColumn: string | undefined;
   declare idColumn: string | undefined;
   declare sheet: string | undefined;
+  declare places: string | undefined;
+  declare placeColumn: string | undefined;
+  declare placeKey: string | undefined;
 
   readonly #table = new FeatureTable();
   /** The elements in the page that show this one's features. */
@@ -83,6 +92,7 @@ export abstract class GeoDataElement extends GeoPlugin {
     context: () => this.context,
     isDataFile: (src) => !this.#sourceId && this.isDataFile(src),
     claimsFile: (head) => this.claimsFile(head),
+    wantsPoints: () => (this.constructor as typeof GeoDataElement).takesPoints,
   });
   readonly #link: SourceLink<GeoDataElement> = new SourceLink(this, {
     sourceOf: (element) => (#table in element ? element.#sourceId : undefined),

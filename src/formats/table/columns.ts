@@ -11,6 +11,9 @@ import { COMMA, POINT } from './plain-number.js';
 import { booleansOf, dateDoubtOf, GUARDED, textsOf } from './text-column.js';
 import { otherMark } from './written-number.js';
 
+/** A table that names its places has no columns of coordinates. */
+type Table = Pick<Layout, 'headers' | 'sample'> & Partial<Pick<Layout, 'places'>>;
+
 /** Rows times columns. A file within the limit of size has fewer, unless its rows are mostly short. */
 const MOST_CELLS = 5e8;
 
@@ -36,8 +39,8 @@ function namesOf(headers: string[], taken: number[]): [index: number, name: stri
 }
 
 /** The decimal mark of the coordinates, or 0. */
-function markOfPlaces({ places, sample: { grid, rows } }: Layout): number {
-  if (places.kind !== 'axes') return 0;
+function markOfPlaces({ places, sample: { grid, rows } }: Table): number {
+  if (places?.kind !== 'axes') return 0;
 
   for (const row of rows) {
     const cell = grid.text(row, places.lat.parts.at(-1) ?? places.lat.column);
@@ -52,7 +55,7 @@ interface Convention {
 }
 
 /** How a file writes numbers: by its other columns, else by its coordinates and its delimiter. */
-function conventionOf(layout: Layout, columns: NumberColumn[]): Convention {
+function conventionOf(layout: Table, columns: NumberColumn[]): Convention {
   const proved = new Set(columns.map(({ mark }) => mark).filter(Boolean));
   if (proved.size === 1) return { decimalMark: [...proved][0], isSure: true };
 
@@ -88,9 +91,9 @@ function thousandsMarkOf(
 }
 
 /** Fills the batch's fields from some rows of the grid. */
-export function* fillColumns(layout: Layout, rows: Uint32Array, job: ReadJob): Work {
+export function* fillColumns(layout: Table, rows: Uint32Array, job: ReadJob): Work {
   const { grid } = layout.sample;
-  const names = namesOf(layout.headers, takenBy(layout));
+  const names = namesOf(layout.headers, layout.places ? takenBy({ places: layout.places }) : []);
   if (names.length * rows.length > MOST_CELLS)
     job.fail('too-large', `It has more than ${MOST_CELLS / 1e6} million cells. Split it.`);
 

@@ -1,5 +1,6 @@
 // Where the header of a table is, and which columns hold its places.
 import type { Work } from '../../base/slices.js';
+import { asksForPlaces } from '../job.js';
 import type { ReadOptions } from '../types.js';
 import { guessAxes, type AxesGuess } from './axes.js';
 import { coordinateIn, parseAngle, parsePair, precisionOf } from './coordinates.js';
@@ -35,7 +36,7 @@ const FINE = 4;
 
 const filledIn = (row: string[]): string[] => row.filter(Boolean);
 
-const headersAt = (grid: Grid, row: number): string[] =>
+export const headersAt = (grid: Grid, row: number): string[] =>
   grid.glances(row, MOST_COLUMNS + 1).map((header) => header.replace(/^"(.*)"$/, '$1'));
 
 /** The likeliest headers of a table in which no places were found. */
@@ -129,6 +130,7 @@ function withUpperHeaders(grid: Grid, { headerRow, headers }: Layout): string[] 
 export function* findLayout(grid: Grid, options: ReadOptions): Work<Layout | undefined> {
   const headerRows = grid.origin === 'json' ? 1 : HEADER_ROWS;
   let best: Layout | undefined;
+  if (asksForPlaces(options)) return undefined;
 
   for (let row = 0; row < Math.min(headerRows, grid.rowCount); row++) {
     const cells = headersAt(grid, row);

@@ -81,10 +81,7 @@ export class Placement {
       ...this.#settleEnd(),
       ...this.#settleZeros(),
     ]);
-    this.#notes.warn(
-      this.#shifted.suspects,
-      'The row has more cells than the others, so some may be under the wrong header. Put quotes around a cell that holds the delimiter.',
-    );
+    this.#notes.warn(this.#shifted.suspects, RowNotes.TOO_WIDE);
     if (dropped.size === 0) return this.#rows.subarray(0, this.#size);
 
     const kept = new Uint32Array(this.#size - dropped.size);

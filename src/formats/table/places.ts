@@ -10,7 +10,7 @@ import { RowNotes } from './row-notes.js';
 import { NO_PLACE, type Shape } from './shape.js';
 
 /** The columns that hold the place, and so are not properties. */
-export function takenBy({ places }: Layout): number[] {
+export function takenBy({ places }: Pick<Layout, 'places'>): number[] {
   if (places.kind === 'axes') return [...columnsOf(places.lat), ...columnsOf(places.lon)];
   return places.notations.every(({ isShape }) => isShape) ? [places.column] : [];
 }

@@ -11,7 +11,7 @@ import { TYPED, type Grid } from './grid.js';
 import { findLayout, type Layout } from './layout.js';
 import { placeRows, takenBy } from './places.js';
 import { Sample } from './sample.js';
-import { adoptIds, readTable, refuseUnplaced } from './table.js';
+import { adoptIds, mayNamePlaces, readTable, refuseUnplaced } from './table.js';
 
 type Item = Record<string, unknown>;
 
@@ -200,6 +200,25 @@ async function readItems(
   await job.run(adoptIds(job));
 }
 
+/** Records with no position may name their places. */
+async function readNamedItems({ items, grid }: Table, job: ReadJob): Promise<ReadFormat> {
+  if (!mayNamePlaces(grid, job)) refuseUnplaced(grid, job);
+
+  job.batch.size = items.length;
+  await job.run(
+    fillProperties(
+      items,
+      Uint32Array.from(items, (_, i) => i + 1),
+      [],
+      job,
+    ),
+  );
+  const { placeByName } = await import('../places/place-by-name.js');
+  if (!(await placeByName(job))) refuseUnplaced(grid, job);
+  await job.run(adoptIds(job));
+  return 'json';
+}
+
 /**
  * Fills the job from parsed JSON. Gives `undefined`, and leaves the job as it was, if that holds no
  * records at all. Refuses records in which no member is a position.
@@ -230,7 +249,7 @@ export async function readRecords(root: unknown, job: ReadJob): Promise<ReadForm
     await study({ name: '', items: [root] });
 
   const placed = tables.filter(({ layout }) => layout);
-  if (placed.length === 0) return unplaced && refuseUnplaced(unplaced.grid, job);
+  if (placed.length === 0) return unplaced && readNamedItems(unplaced, job);
 
   const { sheet } = job.options;
   const names = placed.map(({ name }) => name);

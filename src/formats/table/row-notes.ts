@@ -6,6 +6,9 @@ const MOST_LISTED = 5;
 
 /** Warns about rows by the number under which their author sees them. */
 export class RowNotes {
+  static readonly TOO_WIDE =
+    'The row has more cells than the others, so some may be under the wrong header. Put quotes around a cell that holds the delimiter.';
+
   readonly #grid: Grid;
   readonly #job: ReadJob;
   readonly #isJson: boolean;

@@ -2,12 +2,13 @@
 import { FALSE, TRUE } from '../../base/column.js';
 import { quote } from '../../base/error.js';
 import type { Work } from '../../base/slices.js';
-import { columnNamed, listOf } from '../column-name.js';
+import { columnNamed, listOf, refuseUnnamed } from '../column-name.js';
 import { idsFrom } from '../ids.js';
-import type { ReadJob } from '../job.js';
+import { asksForPlaces, type ReadJob } from '../job.js';
 import { fillColumns } from './columns.js';
 import { coordinateIn } from './coordinates.js';
 import type { Grid } from './grid.js';
+import { axisHeader, type AxisName } from './headers.js';
 import { widestRow, type Layout } from './layout.js';
 import { isPair } from './notations.js';
 import { placeRows } from './places.js';
@@ -24,15 +25,27 @@ function adviceFor(grid: Grid, headers: string[]): string {
     return 'A short link holds no position: open it, and copy the full address.';
   if (cells.some((cell) => /^[2-9CFGHJMPQRVWX]{4,6}\+[2-9CFGHJMPQRVWX]{2}/.test(cell)))
     return 'A plus code must be a full one, with eight characters before the plus.';
-  return 'Name two columns lat and lon, or set lat-column and lon-column. Addresses are not looked up.';
+  return 'Name two columns lat and lon, or set lat-column and lon-column. For names of places, set place-column. Addresses are not looked up.';
 }
 
-/** Every table in which no column holds coordinates ends here, with all its cells at hand. */
+/** A table that was meant to have coordinates is told what is wrong with them, and not placed roughly. */
+export function mayNamePlaces(grid: Grid, { options }: ReadJob): boolean {
+  if (asksForPlaces(options)) return true;
+
+  const headers = widestRow(grid);
+  const hasAxis = (axis: AxisName): boolean =>
+    headers.some((header) => axisHeader(header, axis)?.rank === 0);
+  return !options.latColumn && !options.lonColumn && !hasAxis('lat') && grid.rowCount > 1;
+}
+
+/** Every table that can be placed in no way ends here. */
 export function refuseUnplaced(grid: Grid, job: ReadJob): never {
   const { latColumn, lonColumn, name = '' } = job.options;
   const headers = widestRow(grid);
   const list = listOf(headers);
   if (headers.length === 0) job.fail('no-coordinates', 'It has no cells with anything in them.');
+
+  if (asksForPlaces(job.options)) refuseUnnamed(job, headers);
 
   const missing = [latColumn, lonColumn].find((one) => one && columnNamed(headers, one) < 0);
   if (missing)
@@ -58,13 +71,21 @@ export function* adoptIds({ batch, options }: ReadJob): Work {
   if (repeats.length === 0) batch.ids = ids;
 }
 
+/** Fills the job's batch from a table with no coordinates. `false` if it names no places either. */
+export async function readByName(grid: Grid, job: ReadJob): Promise<boolean> {
+  if (!mayNamePlaces(grid, job)) return false;
+  if (!(await (await import('./named-rows.js')).readNamedRows(grid, job))) return false;
+  await job.run(adoptIds(job));
+  return true;
+}
+
 /** Fills the job's batch. `layout` is what `findLayout` made of the grid. */
 export async function readTable(
   grid: Grid,
   layout: Layout | undefined,
   job: ReadJob,
 ): Promise<void> {
-  if (!layout) return refuseUnplaced(grid, job);
+  if (!layout) return (await readByName(grid, job)) ? undefined : refuseUnplaced(grid, job);
 
   const rows = await placeRows(layout, job);
   job.batch.size = rows.length;

@@ -5,7 +5,7 @@ import type { ReadJob } from '../job.js';
 import { chooseLayers } from '../layers.js';
 import type { Grid } from '../table/grid.js';
 import { findLayout, widestRow, type Layout } from '../table/layout.js';
-import { readTable } from '../table/table.js';
+import { readByName, readTable } from '../table/table.js';
 
 export interface Sheet {
   name: string;
@@ -22,6 +22,9 @@ interface Studied {
 }
 
 const MOST_SHEETS = 1000;
+
+/** Sheets with no coordinates in which names of places are looked for. */
+const MOST_TRIED = 6;
 
 /** The ranks of a layout from which it is a poor guess, and from which it has headers but no places. */
 const [POOR, EMPTY] = [5, 9.5];
@@ -61,6 +64,7 @@ export async function readSheets(
 ): Promise<void> {
   checkSheetCount(sheets.length, job);
   const placed: Sheet[] = [];
+  const unplaced: Studied[] = [];
   let best: Studied | undefined;
 
   for (const sheet of chooseLayers(sheets, ({ name }) => name, job)) {
@@ -68,19 +72,41 @@ export async function readSheets(
     const studied = { sheet, grid, layout: await job.run(findLayout(grid, job.options)) };
     if (hasPlaces(studied) && !sheet.isHidden) placed.push(sheet);
     if (!best || isBetter(studied, best)) best = studied;
+    if (!studied.layout && !sheet.isHidden && unplaced.length < MOST_TRIED) unplaced.push(studied);
+  }
+
+  if (best && !best.layout) {
+    unplaced.sort((a, b) => b.grid.cellCount - a.grid.cellCount);
+    for (const { sheet, grid } of unplaced) {
+      if (!(await readByName(grid, job))) continue;
+      if (sheet.warning) job.warnings.addFirst(sheet.warning);
+      const others = unplaced.filter(
+        (other) => other.grid !== grid && 4 * other.grid.cellCount > grid.cellCount,
+      );
+      return warnOfOthers(
+        sheet,
+        others.map((other) => other.sheet),
+        job,
+      );
+    }
   }
   if (!best || !hasPlaces(best)) refuse?.();
   if (!best) return job.fail('invalid-file', 'The workbook has no sheets. Save it again.');
 
   const { sheet, grid, layout } = best;
-  const others = placed.filter((other) => other !== sheet).map(({ name }) => name);
   if (sheet.warning && !hasPlaces(best)) job.fail('no-coordinates', sheet.warning);
   if (sheet.warning) job.warnings.addFirst(sheet.warning);
   await readTable(grid, layout, job);
+  warnOfOthers(
+    sheet,
+    placed.filter((other) => other !== sheet),
+    job,
+  );
+}
 
-  if (others.length > 0) {
-    job.warnings.addFirst(
-      `Only the sheet ${quote(sheet.name)} is shown. There are places in ${listOf(others)} too. Set sheet to choose.`,
-    );
-  }
+function warnOfOthers(shown: Sheet, others: Sheet[], job: ReadJob): void {
+  if (others.length === 0) return;
+  job.warnings.addFirst(
+    `Only the sheet ${quote(shown.name)} is shown. There are places in ${listOf(others.map(({ name }) => name))} too. Set sheet to choose.`,
+  );
 }

@@ -1,6 +1,5 @@
 import type { Geometry } from 'geojson';
-import { unwrapPolygon, wrapLongitude, type Position } from '../../src/geo/index.js';
-import type { FeatureTable } from '../../src/index.js';
+import { unwrapPolygon, wrapLongitude, type Position } from './position.js';
 
 /** The middle of the widest stretch of a polygon, halfway up it. Unlike a centroid, it is always inside. */
 function inside(given: Position[][]): { position: Position; width: number } {
@@ -30,7 +29,8 @@ function inside(given: Position[][]): { position: Position; width: number } {
   return best;
 }
 
-function positionOn(geometry: Geometry | null): Position | undefined {
+/** A position that lies on a geometry, such as one inside an area. */
+export function positionOn(geometry: Geometry | null): Position | undefined {
   switch (geometry?.type) {
     case 'Point':
       return geometry.coordinates;
@@ -50,9 +50,4 @@ function positionOn(geometry: Geometry | null): Position | undefined {
     default:
       return geometry?.geometries.map(positionOn).find(Boolean);
   }
-}
-
-/** A position on a feature, for a popup that no tap has placed. */
-export function pointOn(table: FeatureTable, slot: number): Position | undefined {
-  return positionOn(table.geometryAt(slot));
 }

@@ -1,0 +1,7 @@
+import { defineElement } from '../../src/index.js';
+import { GeoSearch } from './geo-search.js';
+
+export type { SearchResult } from './result.js';
+export { GeoSearch };
+
+defineElement('geo-search', GeoSearch);
