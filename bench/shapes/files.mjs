@@ -1,5 +1,5 @@
 // Seeded files of the kinds that people have, written to a folder. All lie within the same town.
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 
 const [WEST, SOUTH, WIDTH, HEIGHT] = [8.25, 47.2, 0.5, 0.34];
@@ -79,6 +79,23 @@ const WRITERS = {
       );
     }),
 
+  /** Rows that name a town and its country, and have no coordinates. */
+  towns(path, count) {
+    const random = seeded(21);
+    const file = JSON.parse(
+      readFileSync(new URL('../../data/places/cities.json', import.meta.url)),
+    );
+    const towns = file.flatMap(([code, [names]]) =>
+      names.map((text) => `"${text.split('|')[0]}",${code}`),
+    );
+    writeRows(
+      path,
+      count,
+      ['id,town,country,sales\n', '\n', '\n'],
+      (i) => `S-${i},${towns[Math.floor(random() * towns.length)]},${Math.ceil(1000 * random())}`,
+    );
+  },
+
   /** Shops in 400 towns of very different sizes, all over the world. */
   shops(path, count) {
     const random = seeded(20);
@@ -104,7 +121,7 @@ const WRITERS = {
 
 /** Writes a file, and gives its name. */
 export function writeFile(folder, kind, count) {
-  const name = `${kind}-${count}.${kind === 'shops' ? 'csv' : 'geojson'}`;
+  const name = `${kind}-${count}.${kind === 'shops' || kind === 'towns' ? 'csv' : 'geojson'}`;
   WRITERS[kind](join(folder, name), count);
   return name;
 }

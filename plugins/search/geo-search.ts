@@ -3,13 +3,11 @@ import {
   GeoPanel,
   html,
   icon,
-  localeOf,
   nothing,
   setting,
   settings,
   theme,
   translate,
-  type Corner,
   type GeoDataElement,
   type OverlayHandle,
   type PluginContext,
@@ -38,8 +36,8 @@ interface Run {
 /** Options from each of the map's features and the bundled places. */
 const LIMIT = 5;
 
-/** Pixels of a map's height that the options leave free. */
-const ROOM = 70;
+/** Pixels that the options leave free above a map's edge. */
+const ROOM = 16;
 
 /**
  * A search box for the map's own features, coordinates, and the world's countries, regions and towns.
@@ -69,8 +67,6 @@ export class GeoSearch extends GeoPanel {
     noPlaces: setting.flag(),
     noLocate: setting.flag(),
   });
-
-  protected static override corner: Corner = 'top-left';
 
   declare service: string | undefined;
   declare type: ServiceType | undefined;
@@ -145,7 +141,10 @@ export class GeoSearch extends GeoPanel {
     const credits = new Map(
       options.flatMap(({ credit }) => (credit ? [[credit.text, credit.href]] : [])),
     );
-    const height = this.isInside ? `--_height:${(this.map?.clientHeight ?? 0) - ROOM}px` : '';
+    const below =
+      (this.map?.getBoundingClientRect().bottom ?? 0) - this.getBoundingClientRect().bottom;
+    const height =
+      this.isInside && this.#isOpen ? `--_height:${Math.max(120, below - ROOM)}px` : '';
     const active = this.#active ? options.indexOf(this.#active) : -1;
 
     return html`<div part="panel" class=${this.panelClass} @focusout=${this.#left}>
@@ -244,7 +243,7 @@ export class GeoSearch extends GeoPanel {
     const sources = [
       findCoordinates(text),
       ...this.#finders.map((finder) => finder.find(text, LIMIT, signal)),
-      this.noPlaces ? [] : findPlaces(text, this.#geocoder ? 3 : LIMIT, localeOf(this), signal),
+      this.noPlaces ? [] : findPlaces(text, this.#geocoder ? 3 : LIMIT, this, signal),
       this.#geocoder?.find(text, isEntered, signal) ?? [],
     ];
 

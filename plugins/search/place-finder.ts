@@ -1,5 +1,5 @@
 // Searches the bundled countries, regions and towns, and reads typed coordinates.
-import { loadPlaces, runInSlices, type Place } from '../../src/index.js';
+import { loadPlaces, localeOf, runInSlices, translate, type Place } from '../../src/index.js';
 import type { Credit, Suggestion } from './result.js';
 import { TextIndex } from './text-index.js';
 
@@ -53,10 +53,11 @@ export function preparePlaces(): ReturnType<typeof load> {
 export async function findPlaces(
   text: string,
   limit: number,
-  locale: string,
+  element: Element,
   signal: AbortSignal,
 ): Promise<Suggestion[]> {
   const { places, index } = await preparePlaces();
+  const locale = localeOf(element);
   const local = locale.startsWith('en')
     ? undefined
     : new Intl.DisplayNames(locale, { type: 'region', fallback: 'none' });
@@ -73,7 +74,7 @@ export async function findPlaces(
     return {
       label: country ? `${name}, ${nameOf(country)}` : name,
       name,
-      detail,
+      detail: bbox && country ? `${translate(element, 'Region')} · ${detail}` : detail,
       position: [...position],
       bbox: bbox && [...bbox],
       zoom: population > 1e6 ? 11 : 12,

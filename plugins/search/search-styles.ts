@@ -49,6 +49,11 @@ export const searchStyles = css`
     color: inherit;
     opacity: 0.7;
   }
+  /* In a corner at the bottom of a map, the options open upwards. */
+  :host([slot^='bottom']) [part='results'] {
+    inset: auto 0 calc(100% + 4px);
+    max-height: 260px;
+  }
   [part='results'] {
     position: absolute;
     inset: calc(100% + 4px) 0 auto;

@@ -64,7 +64,7 @@ describe('<geo-search>', () => {
     expect(textsOf(search, 'credit')[0]).to.contain('GeoNames');
     expect((await write('Munchen'))[0]).to.match(/^Munich/);
     expect((await write('Portland, ME'))[0]).to.match(/^Portland Maine/);
-    expect((await write('Bavaria'))[0]).to.equal('Bayern Germany');
+    expect((await write('Bavaria'))[0]).to.equal('Bayern Region · Germany');
     expect((await write('Librevile'))[0]).to.match(/^Libreville/);
     await enter();
     expectNear(map.camera.getView().center, [9.45, 0.39], 0.1);

@@ -30,6 +30,9 @@ const DOUBTFUL: Record<string, string[]> = {
   korea: ['KR', 'KP'],
 };
 
+/** The codes of regions in the countries where people write their second half alone. */
+const POSTAL = /^(?:US|CA|AU|BR|MX|IN|DE|CH|IT|NL|ZA)-([A-Z]{2,3})$/;
+
 export class Gazetteer {
   readonly kind: PlaceKind | 'shapes';
   readonly places: Place[];
@@ -113,8 +116,7 @@ export class Gazetteer {
     for (const name of place.otherNames) this.#add(name, place, OTHER);
     for (const code of place.codes) {
       put(this.#byKey, keyOf(code), place, OWN);
-      // The postal abbreviation of a state is the second half of its code.
-      const postal = this.kind === 'regions' && /-([A-Z]{2,3})$/.exec(code)?.[1];
+      const postal = this.kind === 'regions' && POSTAL.exec(code)?.[1];
       if (postal) put(this.#byKey, postal.toLowerCase(), place, OTHER);
     }
   }
