@@ -91,11 +91,16 @@ function patternRenderer(
       for (let i = 1, along = 0; i < line.length; i++) {
         const [[x0, y0], [x1, y1]] = [line[i - 1], line[i]];
         const length = Math.hypot(x1 - x0, y1 - y0) / scale;
+        const heading = Math.atan2(y1 - y0, x1 - x0);
+        // Running on fills the outside of the next bend. A faded line would show the overlap instead.
+        const [x2, y2] = (opacity === 1 && line[i + 1]) || [];
+        const bend = Math.abs(Math.tan((Math.atan2(y2 - y1, x2 - x1) - heading) / 2));
+        const extra = x2 === undefined ? 0 : (Math.min(1, bend) * image.height) / 2 + 1 / scale;
         context.translate(x0, y0);
-        context.rotate(Math.atan2(y1 - y0, x1 - x0));
+        context.rotate(heading);
         context.scale(scale, scale);
         context.translate(-along, -image.height / 2);
-        context.fillRect(along, 0, length, image.height);
+        context.fillRect(along, 0, length + extra, image.height);
         context.setTransform(base);
         along = (along + length) % image.width;
       }
