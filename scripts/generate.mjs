@@ -135,8 +135,10 @@ function generateDemoData() {
   const countries = feature(topology, topology.objects.countries);
   for (const country of countries.features) {
     const name = FULL_NAMES[country.properties.name] ?? country.properties.name;
+    // The atlas has numeric ISO codes, which a locale turns into two letters. Three disputed areas have none.
+    const code = country.id && new Intl.Locale(`und-${country.id}`).region;
     Object.assign(country, {
-      id: name,
+      id: code ?? name,
       properties: { name, area: Math.round(squareKilometresOf(country)) },
     });
   }

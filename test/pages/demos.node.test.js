@@ -130,6 +130,8 @@ it('the visited countries toggle, filter, and take the camera to a country', asy
     ].map((at) => element.featuresAt(element.camera.project(at)).length),
   );
   assert.deepEqual(hits, [1, 0]);
+  const selected = await page.locator('geo-layer').evaluate((layer) => layer.getSelected().sort());
+  assert.deepEqual(selected, ['BR', 'CA', 'DZ', 'ES', 'IN', 'IT', 'JP', 'KE']);
 
   await page.getByRole('button', { name: 'Algeria' }).click();
   await idle(page);
