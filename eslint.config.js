@@ -14,6 +14,13 @@ export default [
       'house/boundaries': 'error',
       'house/circles': 'error',
       'house/privileges': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind="let"]',
+          message: 'The CDN build reads each export once, so it must not change.',
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': [
         'error',

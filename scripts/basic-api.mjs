@@ -14,6 +14,9 @@ const dataNames = [
 ].flatMap(([, list, name]) => name ?? list.replace(/type \w+/g, '').match(/\w+(?=\s*(,|$))/g));
 const USES_DATA = new RegExp(`\\b(${dataNames.join('|')})\\b`);
 
+/** A layer of plain GeoJSON becomes a table too. */
+const WRITES_DATA = /type: 'FeatureCollection'/;
+
 /** The names that a file takes from the core at run time. */
 const importedBy = (path) =>
   [...read(path).matchAll(/^(?:import|export) \{([^}]*)\} from '[./]*src\/index\.js'/gm)]
@@ -29,7 +32,7 @@ export const withBasicApi = {
       const isBasic =
         importer === INDEX ||
         importer === BASIC ||
-        (isPlugin && !USES_DATA.test(importedBy(importer)));
+        (isPlugin && !USES_DATA.test(importedBy(importer)) && !WRITES_DATA.test(read(importer)));
       return isBasic ? { path: 'basic', namespace: 'api' } : null;
     });
     // A plugin's entry imports the main one only to have the map defined.

@@ -2,7 +2,7 @@
 // METAFILE names a file for esbuild's account of what is in each chunk.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -11,6 +11,8 @@ import { editorData } from './elements.mjs';
 import './generate.mjs';
 import { withBasicApi, withoutGeoBarrel } from './basic-api.mjs';
 import { licencesOf } from './licences.mjs';
+import { linkChunks } from './link-chunks.mjs';
+import { writeClassicScript } from './classic-script.mjs';
 import { root } from './root.mjs';
 import { packWordPress } from './wordpress.mjs';
 
@@ -55,7 +57,7 @@ const withWorkerFile = {
 
     onLoad({ filter: /[\\/]globe[\\/]worker-url\.ts$/ }, () => ({
       contents: `import { reachableWorker } from '../../entries/cdn/reachable-worker.ts';
-        export const workerUrl = () => reachableWorker(new URL('./${file}', import.meta.url).href);`,
+        export const workerUrl = () => reachableWorker($geo.urlOf('${file}'));`,
     }));
     onEnd(() =>
       writeFileSync(
@@ -78,7 +80,7 @@ const onDemand = new Set(
         join(dirname(path), `${name}.ts`),
       ),
     )
-    .filter((path) => !/[\\/](formats|data|generated)[\\/]/.test(path))
+    .filter((path) => !/[\\/](formats|data|geo|generated)[\\/]/.test(path))
     .concat(['ol', 'embed'].map((name) => join(root, `entries/cdn/${name}.ts`))),
 );
 
@@ -106,7 +108,8 @@ const withTightSources = {
 };
 
 rmSync(join(root, 'dist/cdn'), { recursive: true, force: true });
-const { metafile } = await build({
+mkdirSync(join(root, 'dist/cdn/chunks'), { recursive: true });
+const result = await build({
   absWorkingDir: root,
   entryPoints: ['geo-elements', 'api', 'ol', 'formats', 'embed'].map(
     (name) => `entries/cdn/${name}.ts`,
@@ -122,13 +125,14 @@ const { metafile } = await build({
   minify: true,
   legalComments: 'none',
   metafile: true,
+  write: false,
   plugins: [withoutDefaults, withoutVectorStyles, withWorkerFile, withBasicApi, withTightSources],
   logLevel: 'warning',
 });
 
-// esbuild has every entry import its helpers. The loader uses none, and must be one request.
-const loader = join(root, 'dist/cdn/geo-elements.js');
-writeFileSync(loader, (await readFile(loader, 'utf8')).replace(/import"[^"]+";/g, ''));
+const linked = linkChunks(result);
+writeClassicScript(linked);
+const { metafile } = result;
 
 for (const name of ['embed.html', 'embed.css']) {
   copyFileSync(join(root, 'entries/cdn', name), join(root, 'dist/cdn', name));
@@ -137,7 +141,7 @@ for (const name of ['embed.html', 'embed.css']) {
 // The service worker is a classic script, which every browser can import. It lists all the rest.
 const files = readdirSync(join(root, 'dist/cdn'), { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
-  .filter((name) => name.includes('.'))
+  .filter((name) => name.includes('.') && !/^(builder|geo-elements\.all)/.test(name))
   .sort();
 const digest = createHash('sha256');
 for (const name of files) digest.update(readFileSync(join(root, 'dist/cdn', name)));
@@ -155,7 +159,7 @@ await build({
 writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
 
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));
-console.log(`Built dist/cdn: ${Object.keys(metafile.outputs).length} files.`);
+console.log(`Built dist/cdn: ${files.length} files.`);
 
 if (!process.argv.includes('--cdn')) {
   rmSync(join(root, 'dist/npm'), { recursive: true, force: true });

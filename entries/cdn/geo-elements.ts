@@ -1,5 +1,6 @@
 // The loader: it imports each element when a page first uses it.
 import { ELEMENTS } from './elements.js';
+import { foresee } from './foresight.js';
 
 /** Where maps look for the imports under way, and where a second loader finds the first. */
 const LOADER = Symbol.for('geo-map-elements.loader');
@@ -10,22 +11,55 @@ const LATER = [0, 100, 500, 2000];
 const imports: Map<string, Promise<unknown>> = Reflect.get(globalThis, LOADER) ?? new Map();
 const awaited = new Set<string>();
 const near = new WeakSet<Element>();
+const explained = new WeakMap<Element, Element>();
+let isPrinting = false;
 let upgrader: { upgrade(element: Element): void } | undefined;
 let mutations: MutationObserver | undefined;
 let intersections: IntersectionObserver | undefined;
 
-function load(tag: string): void {
-  if (customElements.get(tag)) return;
+/** Chrome 123, Firefox 124 and Safari 17.5 were the first to have both. */
+const isBrowserNew = (): boolean =>
+  'any' in AbortSignal && CSS.supports('color', 'light-dark(red,red)');
 
-  const loading = ELEMENTS[tag]();
-  imports.set(tag, loading);
-  loading.catch(reportError);
+/** A map that cannot start keeps its fallback content, and says why beside it. */
+function explain(element: Element, code: string, message: string): void {
+  if (explained.has(element)) return;
+  const note = Object.assign(document.createElement('p'), { textContent: message });
+  explained.set(element, note);
+  element.dispatchEvent(
+    new CustomEvent('geo-error', { detail: { code, message }, bubbles: true, composed: true }),
+  );
+  if (element.localName === 'geo-map') element.append(note);
+  void customElements.whenDefined(element.localName).then(() => note.remove());
+}
+
+function load(element: Element): void {
+  const tag = element.localName;
+  if (!isBrowserNew())
+    return explain(
+      element,
+      'old-browser',
+      'This browser is too old for the map. It needs Chrome 123, Firefox 124, Safari 17.5 or later.',
+    );
+  if (!imports.has(tag) && !customElements.get(tag)) imports.set(tag, ELEMENTS[tag]());
+  foresee(element);
+
+  const loading = imports.get(tag);
+  loading?.catch(async ({ message }) => {
+    // Its map shows the notice. The next look at the page then tries again.
+    const map =
+      element.closest('geo-map') ?? document.getElementById(element.getAttribute('for') ?? '');
+    if (map?.matches(':defined')) await Reflect.get(map, 'whenIdle')?.call(map);
+    else explain(element, 'script-missing', message);
+    if (imports.get(tag) === loading) imports.delete(tag);
+  });
 }
 
 function isWaiting(element: Element): boolean {
   const map = element.closest('geo-map[loading=lazy i]');
   // A form needs its field even if nobody scrolls to it.
-  if (!map || near.has(map) || element.matches('geo-draw[name], geo-picker[name]')) return false;
+  if (!map || isPrinting || near.has(map) || element.matches('geo-draw[name], geo-picker[name]'))
+    return false;
 
   intersections ??= new IntersectionObserver(
     (entries, observer) => {
@@ -58,7 +92,7 @@ function visit(root: ParentNode): void {
           .then((module) => (upgrader = module).upgrade(element))
           .catch(reportError);
     } else if (Object.hasOwn(ELEMENTS, tag)) {
-      if (!imports.has(tag) && !isWaiting(element)) load(tag);
+      if (!isWaiting(element)) load(element);
     } else if (tag.includes('-') && !awaited.has(tag) && !customElements.get(tag)) {
       // Someone else's element may bring a map in its shadow root once it is defined.
       awaited.add(tag);
@@ -100,5 +134,10 @@ if (typeof document !== 'undefined' && !Reflect.has(globalThis, LOADER)) {
     },
     true,
   );
+  addEventListener('online', () => discover());
+  addEventListener('beforeprint', () => {
+    isPrinting = true;
+    discover();
+  });
   for (const delay of LATER) setTimeout(() => discover(), delay);
 }

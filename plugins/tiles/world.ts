@@ -50,6 +50,14 @@ async function loadAtlas(detail: 'coarse' | 'fine'): Promise<Atlas> {
   };
 }
 
+/** A load that failed is not kept, so the next move or `reload()` tries again. */
+function atlasOf(detail: 'coarse' | 'fine'): Promise<Atlas> {
+  return (atlases[detail] ??= loadAtlas(detail).catch((error) => {
+    delete atlases[detail];
+    throw error;
+  }));
+}
+
 function drawLabels(
   canvas: CanvasRenderingContext2D,
   frame: Frame,
@@ -114,11 +122,19 @@ export async function showWorld(context: PluginContext): Promise<void> {
     shown = detail;
 
     // With no network for the fine outlines, the coarse ones are still a map.
-    const coarse = (): Promise<Atlas> => (atlases.coarse ??= loadAtlas('coarse'));
-    const atlas = await (detail === 'fine'
-      ? (atlases.fine ??= loadAtlas('fine')).catch(coarse)
-      : coarse());
+    let isRight = true;
+    const atlas = await atlasOf(detail)
+      .catch((error) => {
+        isRight = false;
+        return detail === 'fine' ? atlasOf('coarse') : Promise.reject(error);
+      })
+      .catch((error) => {
+        shown = undefined;
+        throw error;
+      });
     if (detail !== shown) return;
+    if (!isRight) shown = 'coarse';
+    context.withdraw('load');
 
     land.update({ data: atlas.land });
     borders.update({ data: atlas.borders });

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import { GeoError } from '../base/error.js';
 import { inSteps, runInSlices } from '../base/slices.js';
-import { Path } from '../geo/path.js';
+import type { Path } from '../geo/path.js';
 import { addBuiltInFormats } from './built-in.js';
 import type { FeatureBatch } from './feature-batch.js';
 import { LARGE_GEOJSON, mayScan } from './geojson-scan/format.js';
@@ -52,7 +52,11 @@ export async function readGeo(input: ReadInput, options: ReadOptions = {}): Prom
 
 /** Reads any of those formats as one path: its lines joined, and its points as waypoints. */
 export async function readPath(input: ReadInput, options?: ReadOptions): Promise<Path> {
-  return Path.fromGeoJSON((await readGeo(input, options)).data);
+  const [{ data }, { Path }] = await Promise.all([
+    readGeo(input, options),
+    import('../geo/path.js'),
+  ]);
+  return Path.fromGeoJSON(data);
 }
 
 /** The reader that can take a file with these first bytes while the rest downloads, if there is one. */

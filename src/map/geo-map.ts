@@ -207,7 +207,10 @@ export class GeoMap extends GeoElement {
 
   /** A picture of the map with its markers and attribution, taken once it is idle. */
   async toBlob(options: PictureOptions = {}): Promise<Blob> {
-    const [{ takePicture }] = await Promise.all([import('./picture.js'), this.whenIdle()]);
+    const [{ takePicture }] = await Promise.all([
+      import('./picture.js').catch((error) => Promise.reject(toGeoError(error, 'script-missing'))),
+      this.whenIdle(),
+    ]);
     return takePicture(this.#core, options);
   }
 

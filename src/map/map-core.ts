@@ -81,7 +81,10 @@ export class MapCore {
       },
     });
     this.autoView = new AutoView(this.camera, this.motion, host);
-    this.plugins = new PluginRegistry(map, (error, topic) => this.report(map, error, topic));
+    this.plugins = new PluginRegistry(map, {
+      report: (error, topic) => this.report(map, error, topic),
+      withdraw: (topic) => this.chrome.notices.withdraw(map, topic),
+    });
     this.consent = new Consent(host.isConsentMissing, host.rerender);
     this.requests = new Requests(this.consent, () => this.plugins.whenImported());
     this.overlays = new Overlays(this.chrome.pane, () => this.viewport.lens());

@@ -23,6 +23,19 @@ const LOADER = Symbol.for('geo-map-elements.loader');
 /** Milliseconds to wait for a script that nobody has announced to define a child. */
 export const GRACE = 3000;
 
+/** Milliseconds to wait for a child's script that is on its way, once the map's own has come. */
+const PATIENCE = 4000;
+
+interface MapNotices {
+  report(error: GeoError, topic: string): void;
+  withdraw(topic: string): void;
+}
+
+/** The wait may never end, so it must not keep the map alive. */
+function withdrawOnceDefined(tag: string, notices: WeakRef<MapNotices>): void {
+  void customElements.whenDefined(tag).then(() => notices.deref()?.withdraw(tag));
+}
+
 function importOf(tag: string): Promise<unknown> | undefined {
   const imports: Map<string, Promise<unknown>> | undefined = Reflect.get(globalThis, LOADER);
   return imports?.get(tag);
@@ -33,14 +46,14 @@ export class PluginRegistry {
   readonly all = new Map<HTMLElement, RegisteredPlugin>();
 
   readonly #map: HTMLElement;
-  readonly #report: (error: GeoError, topic: string) => void;
+  readonly #notices: MapNotices;
   readonly #givenUp = new Set<string>();
   readonly #products = new Set<{ name: string }>();
   #imports: Promise<unknown> | undefined;
 
-  constructor(map: HTMLElement, report: (error: GeoError, topic: string) => void) {
+  constructor(map: HTMLElement, notices: MapNotices) {
     this.#map = map;
-    this.#report = report;
+    this.#notices = notices;
   }
 
   hasProduct(name: string): boolean {
@@ -68,7 +81,7 @@ export class PluginRegistry {
   /** The box around one plugin's data, once it has loaded. */
   async boundsOf(element: HTMLElement): Promise<Box | null> {
     await Promise.resolve();
-    await importOf(element.localName);
+    await this.#whenLoaded(element.localName);
     await this.all.get(element)?.pending();
     return this.all.get(element)?.bounds() ?? null;
   }
@@ -84,7 +97,7 @@ export class PluginRegistry {
 
     // The loader notices a new child in a microtask.
     return Promise.resolve()
-      .then(() => Promise.allSettled(this.undefinedTags().map(importOf)))
+      .then(() => Promise.all(this.undefinedTags().map((tag) => this.#whenLoaded(tag))))
       .then(() => Promise.all(providers().map((element) => this.boundsOf(element))));
   }
 
@@ -96,7 +109,7 @@ export class PluginRegistry {
   /** Resolves when the loader has brought in the children that the map started with. */
   whenImported(): Promise<unknown> {
     this.#imports ??= Promise.resolve().then(async () => {
-      await Promise.allSettled(this.undefinedTags().map(importOf));
+      await Promise.all(this.undefinedTags().map((tag) => this.#whenLoaded(tag)));
     });
     return this.#imports;
   }
@@ -104,7 +117,13 @@ export class PluginRegistry {
   /** The tags of the children that are still waiting for their definition. */
   undefinedTags(): string[] {
     const tags = new Set<string>();
-    for (const { localName } of descendants(this.#map)) {
+    const { id } = this.#map;
+    const root = this.#map.getRootNode();
+    const outside =
+      id && 'querySelectorAll' in root
+        ? Object(root).querySelectorAll(`[for="${CSS.escape(id)}"]`)
+        : [];
+    for (const { localName } of [...descendants(this.#map), ...outside]) {
       if (localName.includes('-') && !customElements.get(localName)) tags.add(localName);
     }
     return [...tags].filter((tag) => !this.#givenUp.has(tag));
@@ -112,12 +131,9 @@ export class PluginRegistry {
 
   /** Waits for a tag's definition, but not for ever: a child may be a typo, or no plugin at all. */
   async whenDefined(tag: string, signal: AbortSignal): Promise<void> {
-    const isFailed = await importOf(tag)?.then(
-      () => false,
-      () => true,
-    );
+    if (importOf(tag)) return this.#whenLoaded(tag);
 
-    if (!isFailed && !customElements.get(tag) && !signal.aborted) {
+    if (!customElements.get(tag) && !signal.aborted) {
       await new Promise<void>((resolve) => {
         const finish = (): void => {
           clearTimeout(timer);
@@ -131,12 +147,31 @@ export class PluginRegistry {
     }
     if (customElements.get(tag) || signal.aborted || this.#givenUp.has(tag)) return;
 
+    this.#giveUp(tag, 'Check its spelling, and that it is imported.');
+  }
+
+  /** One stalled script must not keep the rest of the map blank. */
+  #whenLoaded(tag: string): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (problem?: string): void => {
+        clearTimeout(timer);
+        if (problem) this.#giveUp(tag, problem);
+        resolve();
+      };
+      const timer = setTimeout(finish, PATIENCE, 'Its script is slow to load.');
+      Promise.resolve(importOf(tag)).then(
+        () => finish(),
+        () => finish('Its script could not be loaded. Load the page again.'),
+      );
+    });
+  }
+
+  #giveUp(tag: string, cause: string): void {
+    if (this.#givenUp.has(tag)) return;
     this.#givenUp.add(tag);
     if (!tag.startsWith('geo-')) return;
 
-    const remedy = isFailed
-      ? 'Its script could not be loaded.'
-      : 'Check its spelling, and that it is imported.';
-    this.#report(new GeoError('unknown-element', `<${tag}> is not defined. ${remedy}`), tag);
+    this.#notices.report(new GeoError('unknown-element', `<${tag}> is not defined. ${cause}`), tag);
+    withdrawOnceDefined(tag, new WeakRef(this.#notices));
   }
 }

@@ -41,6 +41,8 @@ export class FlatViewport implements Viewport {
       interactions: this.#gestures.interactions,
       keyboardEventTarget: this.element,
       moveTolerance: 3,
+      // A screenful at once: each further batch would cost a round trip.
+      maxTilesLoading: 48,
     });
     this.ol.on('postrender', () => this.frames.next());
     catchUpDuringMoves(this.ol, () => this.#isAnimating);
