@@ -60,7 +60,7 @@ const SNAP = 7;
  * @attr {boolean} no-rotate - Keeps north up.
  * @attr {number} snap-north - A turn that ends within this many degrees of north goes back to it. With no value it is 7.
  * @attr {boolean} frozen - Ignores gestures and calls.
- * @attr {'none'|'hash'|'local'} persist - Remembers the view in the address, or in the browser.
+ * @attr {'none'|'hash'|'hash-replace'|'local'} persist - Remembers the view in the address, or in the browser. `hash-replace` adds nothing to the history.
  * @attr {string} sync - The id of a map to share its view with.
  * @attr {string} follow - Tracks `geo-position` or, given an id, that marker.
  * @attr {boolean} heading-up - Turns the direction of travel up while following.
@@ -85,7 +85,7 @@ export class GeoCamera extends GeoPlugin {
         value === true ? SNAP : value === false ? 0 : (setting.number(0, 180).parse(value) ?? SNAP),
     },
     frozen: setting.flag(),
-    persist: setting.choice('none', 'hash', 'local'),
+    persist: setting.choice('none', 'hash', 'hash-replace', 'local'),
     sync: setting.text(),
     follow: {
       parse: (value) =>
@@ -111,7 +111,7 @@ export class GeoCamera extends GeoPlugin {
   declare noRotate: boolean;
   declare snapNorth: number | undefined;
   declare frozen: boolean;
-  declare persist: 'none' | 'hash' | 'local';
+  declare persist: 'none' | 'hash' | 'hash-replace' | 'local';
   declare sync: string | undefined;
   declare follow: string | undefined;
   declare headingUp: boolean;

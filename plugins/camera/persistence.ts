@@ -13,10 +13,10 @@ function nameOf({ map }: PluginContext): string {
 /** Restores the remembered view, and remembers each new one. Gives whether there was one. */
 export function persistView(
   context: PluginContext,
-  where: 'hash' | 'local',
+  where: 'hash' | 'hash-replace' | 'local',
 ): Handle & { wasRestored: boolean } {
   const { camera, report, withdraw } = context;
-  const store = (where === 'hash' ? hashStore : localStore)(nameOf(context));
+  const store = (where === 'local' ? localStore : hashStore)(nameOf(context));
   const life = new AbortController();
   const signal = AbortSignal.any([life.signal, context.signal]);
   let last = camera.save();
@@ -53,7 +53,7 @@ export function persistView(
   };
 
   const wasRestored = restore();
-  if (where === 'hash') {
+  if (where !== 'local') {
     scrollToAnchor();
     window.addEventListener('popstate', restore, { signal });
   }
@@ -67,7 +67,7 @@ export function persistView(
     if (signal.aborted || (!user && (!isSettled || isUnreadable))) return;
 
     const wait = writtenAt + WRITE_GAP - performance.now();
-    if (user) leaving ??= before;
+    if (user && where === 'hash') leaving ??= before;
     if (isDue) return;
 
     isDue = true;

@@ -46,6 +46,19 @@ it('persist="hash" gives a link with both maps\' views, and Back steps through t
   assert.deepEqual(await zooms(), [5, 6]);
 });
 
+it('persist="hash-replace" keeps the link current, and Back leaves the page', async () => {
+  page = await site.open(LOADER + mapWith('hash-replace'));
+  await idle(page);
+  await zoomIn(0);
+  await zoomIn(0);
+  const link = page.url();
+
+  await page.goBack();
+  assert.equal(page.url(), 'about:blank');
+  await page.goto(link);
+  assert.deepEqual(await zooms(), [6]);
+});
+
 it('persist="hash" lives beside the page\'s own anchors', async () => {
   page = await site.open(
     `${LOADER}<a href="#far">Jump</a><p style="height:2000px"></p><h2 id="far">Far</h2>${mapWith('hash')}<p style="height:2000px"></p>`,
