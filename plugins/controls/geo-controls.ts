@@ -33,7 +33,9 @@ function row(type: string, { label }: GeoPlugin, isChecked: boolean, act: () => 
   return html`<label
     .style=${'display:flex;gap:6px;align-items:center;min-height:28px;overflow-wrap:anywhere'}
   >
-    <input type=${type} name=${type} .checked=${live(isChecked)} @change=${act} />${label}
+    <input type=${type} name=${type} .checked=${live(isChecked)} @change=${act} /><bdi
+      >${label}</bdi
+    >
   </label>`;
 }
 

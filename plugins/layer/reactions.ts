@@ -48,6 +48,7 @@ export class Reactions {
 
     this.#tip.style.cssText = TOOLTIP_STYLE;
     this.#tip.role = 'tooltip';
+    this.#tip.dir = 'auto';
     this.#tip.part.add('tooltip');
 
     context.on('geo-tap').subscribe(({ feature, layer, pixel, position, captured }) => {

@@ -94,7 +94,7 @@ function sizesView(
       </div>`,
   );
   return html`<div part="sizes" class="sizes">
-    <div class="caption" part="title">${title}</div>
+    <div class="caption" part="title"><bdi>${title}</bdi></div>
     ${shape === 'line' ? lines : circlesView(samples)}
   </div>`;
 }

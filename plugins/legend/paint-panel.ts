@@ -41,6 +41,8 @@ export function paintPanel(
     Object.assign(canvas, {
       font: `${style.fontWeight} ${style.fontSize} ${style.fontFamily}`,
       fillStyle: style.color,
+      direction: style.direction,
+      textAlign: 'left',
       textBaseline: 'middle',
     });
 

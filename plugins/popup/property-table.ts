@@ -78,7 +78,7 @@ export function propertyTable(feature: Feature): DocumentFragment {
   for (const entry of entries) {
     const [key, value] = entry;
     if (entry === title) {
-      const heading = styled('strong', 'display:block');
+      const heading = styled('strong', 'display:block;unicode-bidi:plaintext');
       heading.append(String(value));
       fragment.prepend(heading);
     } else if (isPicture(value)) {
@@ -90,7 +90,8 @@ export function propertyTable(feature: Feature): DocumentFragment {
         () => box.append(String(value.value)),
       );
     } else {
-      const shared = 'border:0;padding:2px 0;text-align:start;vertical-align:top;font-weight:400;';
+      const shared =
+        'unicode-bidi:plaintext;border:0;padding:2px 0;text-align:start;vertical-align:top;font-weight:400;';
       const header = styled(
         'th',
         `${shared}padding-inline-end:12px;opacity:.7;overflow-wrap:normal`,

@@ -40,3 +40,13 @@ export function typosBetween(a: string, b: string, most: number): number {
   const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same];
   return 1 + Math.min(after(1, 1), after(1, 0), after(0, 1), isSwap ? after(2, 2) : most);
 }
+
+/** A first letter from a script that is written from the right. */
+const RIGHT_TO_LEFT =
+  /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff\u{1e800}-\u{1efff}]/u;
+
+/** A label for a canvas, which has no `dir="auto"`: each line runs the way of the label's first letter. */
+export function directedText(text: string): string {
+  const isPlain = text.startsWith('\u2067') || !RIGHT_TO_LEFT.test(text);
+  return isPlain ? text : text.replace(/.+/g, '\u2067$&\u2069');
+}

@@ -19,7 +19,8 @@ function paintCredit(
   canvas.fillStyle = 'rgb(255 255 255 / 0.8)';
   canvas.fillRect(width - textWidth - 12, height - 18, textWidth + 12, 18);
   canvas.fillStyle = '#333';
-  canvas.fillText(text, width - textWidth - 6, height - 5, textWidth);
+  canvas.textAlign = 'left';
+  canvas.fillText(`\u2068${text}\u2069`, width - textWidth - 6, height - 5, textWidth);
 }
 
 /** The map as an image: its layers, its markers and its attribution, at the screen's density. */

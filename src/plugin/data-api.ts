@@ -14,7 +14,7 @@ export type { StoredFeature } from '../data/rows.js';
 export type { FeatureId } from '../formats/id-column.js';
 export { simpleStyleColor } from '../style/simple-style.js';
 export { inSteps } from '../base/slices.js';
-export { foldText, typosBetween } from '../base/text.js';
+export { directedText, foldText, typosBetween } from '../base/text.js';
 export type { Place, PlaceKind } from '../formats/places/bundled.js';
 export { findField } from '../data/fields.js';
 export { distanceToRow } from '../geo/proximity.js';

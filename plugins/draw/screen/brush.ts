@@ -1,5 +1,5 @@
 // The strokes on the canvas.
-import type { Pixel, ScreenRect } from '../../../src/index.js';
+import { directedText, type Pixel, type ScreenRect } from '../../../src/index.js';
 import { labelPlaces } from './label-places.js';
 import {
   LABEL_SIZE,
@@ -42,7 +42,7 @@ function stroke(canvas: Canvas, color: string, width: number, dash: number[] = [
 }
 
 function paintLabel(canvas: Canvas, traced: Trace, look: FeatureLook, { palette }: Styles): void {
-  const text = String(look.label);
+  const text = directedText(String(look.label));
   canvas.font = `600 ${LABEL_SIZE}px system-ui, sans-serif`;
   canvas.textBaseline = 'middle';
   canvas.textAlign = traced.points.length > 0 ? 'left' : 'center';

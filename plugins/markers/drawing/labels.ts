@@ -1,4 +1,4 @@
-import type { ScreenRect, Size } from '../../../src/index.js';
+import { directedText, type ScreenRect, type Size } from '../../../src/index.js';
 import type { ClusterStyle } from '../model/cluster-style.js';
 import { CollisionIndex } from './collision-index.js';
 
@@ -74,11 +74,11 @@ export class Labels {
         lineWidth: 3,
         strokeStyle: this.#isDark ? '#14181fe6' : '#ffffffe6',
       });
-      canvas.strokeText(text, x, y + 0.5);
+      canvas.strokeText(directedText(text), x, y + 0.5);
     }
     const plain = !isBeside ? '#fff' : this.#isDark ? '#e8ecf1' : '#1f2937';
     canvas.fillStyle = label.color ?? plain;
-    canvas.fillText(text, x, y + 0.5);
+    canvas.fillText(directedText(text), x, y + 0.5);
   }
 
   #isFree(room: ScreenRect, isBeside: boolean): boolean {

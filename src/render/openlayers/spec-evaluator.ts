@@ -6,6 +6,7 @@ import VectorLayer from 'ol/layer/Vector.js';
 import { textHeights } from 'ol/render/canvas.js';
 import Icon from 'ol/style/Icon.js';
 import type Style from 'ol/style/Style.js';
+import { directedText } from '../../base/text.js';
 import type { LayerStyle, StyleLayer } from '../../style/layer-style.js';
 import { drawnLayers } from '../../style/style-layers.js';
 import type { LayerImage, LayerImages } from '../layers.js';
@@ -59,6 +60,13 @@ function recordFonts(style: Style): void {
   }
 }
 
+/** A label along a line is drawn letter by letter, and has no direction to set. */
+function directLabel(style: Style): void {
+  const label = style.getText();
+  const text = label?.getPlacement() === 'line' ? undefined : label?.getText();
+  if (typeof text === 'string') label?.setText(directedText(text));
+}
+
 function compile(
   layers: StyleLayer[],
   images: LayerImages | undefined,
@@ -102,6 +110,7 @@ function compile(
     ]);
 
     styles?.forEach(recordFonts);
+    styles?.forEach(directLabel);
 
     // It takes every image that is handed to it for one of single density.
     for (const style of (pixelRatio !== 1 && styles) || []) {
