@@ -258,6 +258,8 @@ export class GeoGlobe extends GeoPlugin {
     viewport.setLook(this.#look());
     const configurator = new Configurator(context.camera, viewport.camera, () => this.#startSpin());
     this.#shown = { viewport, configurator, handle: context.provideViewport(viewport) };
+    // What fits a flat map does not fit a globe.
+    if (context.map.fit) context.boundsChanged();
     this.#followAttribute(0);
     this.#startSpin();
     this.requestUpdate();

@@ -23,6 +23,7 @@ import { contextLost } from './context-lost.js';
 import { GlCamera } from './gl-camera.js';
 import type { Buildings } from './native-layers.js';
 import { MAX_PITCH } from './pose-view.js';
+import { copyForPrint } from './print-copy.js';
 import { Protocol } from './protocol.js';
 import { Scene } from './scene.js';
 import { Terrain } from './terrain.js';
@@ -143,7 +144,9 @@ export class GlobeViewport implements Viewport {
       const isNorthUp = this.#gestures?.pan && !this.#gestures.rotate;
       return { ...(pitch !== undefined && { pitch }), ...(isNorthUp && { bearing: 0 }) };
     });
-    this.gl.on('render', () => this.#paint());
+    // Chromium prints a canvas that is cleared during a print as white, over all that is under it.
+    const printCopy = copyForPrint(this.gl);
+    this.gl.on('render', () => printCopy.isShown || this.#paint());
     this.gl.on('moveend', ({ originalEvent }) => {
       if (originalEvent) this.camera.settle();
       this.redraw();

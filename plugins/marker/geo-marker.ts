@@ -200,6 +200,7 @@ export class GeoMarker extends GeoPlugin {
 
       // Panning takes the view out of the hands of `fit`, so it waits until all data is framed.
       this.openPopup({ pan: false });
+      context.boundsChanged();
       const reveal = (): void =>
         void context.map
           .whenIdle()
@@ -237,7 +238,9 @@ export class GeoMarker extends GeoPlugin {
         @geo-popup-open=${rerender}
         @geo-popup-close=${rerender}
       >
-        ${this.#hasContent ? nothing : this.label}<slot @slotchange=${rerender}></slot>
+        ${this.#hasContent ? nothing : html`<bdi>${this.label}</bdi>`}<slot
+          @slotchange=${rerender}
+        ></slot>
       </geo-popup>
     `;
   }

@@ -9,6 +9,7 @@ import {
   translate,
   type Handle,
   type OverlayHandle,
+  type Pixel,
   type PluginContext,
   type Position,
 } from '../../src/index.js';
@@ -77,6 +78,8 @@ export class GeoPopup extends GeoPlugin {
   #options: PopupOptions = {};
   #overlay: OverlayHandle | undefined;
   #returnFocus: Element | null = null;
+  /** Whether it may move the map when it grows. */
+  #mayPan = true;
 
   /** Whether it is showing. */
   get isOpen(): boolean {
@@ -95,6 +98,7 @@ export class GeoPopup extends GeoPlugin {
     this.#place();
     this.context?.emit('geo-popup-open', { position: [...position], popup: this });
 
+    this.#mayPan = false;
     if (options.pan !== false) this.panIntoView();
     if (!options.focus) return;
 
@@ -128,8 +132,9 @@ export class GeoPopup extends GeoPlugin {
   panIntoView({ duration = 200 } = {}): void {
     const { map } = this;
     const [anchor, center] = [this.#anchor, this.#position];
-    const pixel = center && map?.camera.project(center);
-    if (!map || !pixel || !anchor?.offsetWidth) return;
+    this.#mayPan = true;
+    const pixel = this.#pixel();
+    if (!map || !center || !pixel || !anchor?.offsetWidth) return;
 
     const [width, height] = map.camera.getSize();
     const { offset = 0 } = this.#options;
@@ -145,7 +150,7 @@ export class GeoPopup extends GeoPlugin {
 
     // Limits, or the edge of the globe, can stop the pan short. The content then scrolls.
     void map.camera.moveTo({ center }, { at: [x, y], duration }).then(() => {
-      const reached = this.#position === center ? map.camera.project(center)?.[1] : undefined;
+      const reached = this.#position === center ? this.#pixel()?.[1] : undefined;
       if (reached !== undefined && reached < y - MARGIN.y && !map.camera.isMoving())
         this.#place(reached);
     });
@@ -155,8 +160,13 @@ export class GeoPopup extends GeoPlugin {
     const element = this.#anchor;
     if (!element) return;
 
-    this.#overlay = context.addOverlay({ element, position: null });
+    this.#overlay = context.addOverlay({
+      element,
+      position: null,
+      room: () => [element.offsetWidth, element.offsetHeight + (this.#options.offset ?? 0)],
+    });
     this.#place();
+    this.#followGrowth(context, element);
 
     // Bounds that come or go make `fit` look again, and a feature's popup must not move a live map.
     let bounds: Handle | undefined;
@@ -220,6 +230,39 @@ export class GeoPopup extends GeoPlugin {
         </button>
       </div>
     </div>`;
+  }
+
+  /** Where its tip is, on whichever copy of the world it shows. */
+  #pixel(): Pixel | null | undefined {
+    const position = this.#position;
+    this.#overlay?.moveTo(position);
+    return position && (this.#overlay?.getPixel() ?? this.map?.camera.project(position));
+  }
+
+  /** Brings it back into view when a picture arrives or a part unfolds, once the camera rests. */
+  #followGrowth(context: PluginContext, element: HTMLElement): void {
+    const { camera } = context;
+    let area = 0;
+    let hasGrown = false;
+
+    const reveal = (): void => {
+      if (!hasGrown || camera.isMoving()) return;
+      hasGrown = false;
+      if (this.#position && camera.isVisible(this.#position)) this.panIntoView();
+    };
+    const sizes = new ResizeObserver(() => {
+      const before = area;
+      area = element.offsetWidth * element.offsetHeight;
+      if (!before || area <= before || !this.#mayPan) return;
+
+      // For a popup that came with the page, `fit` makes room first, and no pan is left to do.
+      hasGrown = true;
+      if (this.lat !== undefined || this.#options.pan === false) context.boundsChanged();
+      queueMicrotask(reveal);
+    });
+    sizes.observe(element);
+    context.signal.addEventListener('abort', () => sizes.disconnect());
+    context.on('geo-moveend').subscribe(({ user }) => (user ? (hasGrown = false) : reveal()));
   }
 
   /** `floor` is the lowest that its position can come on the screen, in pixels from the top. */

@@ -1,9 +1,8 @@
 import type { Box } from '../geo/box.js';
 import type { Camera } from './camera.js';
+import { paddingBeside, type Sides } from './fit-padding.js';
+import type { makeRoom, Obstacles } from './make-room.js';
 import type { Motion } from './motion.js';
-
-/** Room for a marker's pin above its position, and for the controls at the sides. */
-const PADDING = { top: 56, right: 48, bottom: 32, left: 48 };
 
 /** Closer than this, data loses the streets around it. */
 const CLOSEST_ZOOM = 17;
@@ -11,37 +10,22 @@ const CLOSEST_ZOOM = 17;
 /** The inhabited world, for a map that was given no view. */
 const WORLD: Box = [-180, -56, 180, 76];
 
-export interface AutoViewSources {
+export interface AutoViewSources extends Obstacles {
   /** The box around the children's data if `fit` is on, and otherwise `null`. */
   data(): Box | null;
   /** What to show when there is no data, or `null` if the page has asked for a view. */
   fallback(): Box | 'world' | null;
-  /** The panels that lie over the map, as left, top, right and bottom in pixels. */
-  panels(): number[][];
-}
-
-/** Keeps clear of each panel from the side that costs the least, unless that leaves little of the map. */
-function paddingBeside(panels: number[][], [width, height]: number[]): typeof PADDING {
-  const areaOf = ({ top, right, bottom, left }: typeof PADDING): number =>
-    Math.max(0, width - left - right) * Math.max(0, height - top - bottom);
-
-  return panels.reduce((padding, [left, top, right, bottom]) => {
-    const choices = [
-      { ...padding, left: Math.max(padding.left, right + 24) },
-      { ...padding, right: Math.max(padding.right, width - left + 24) },
-      { ...padding, top: Math.max(padding.top, bottom + 44) },
-      { ...padding, bottom: Math.max(padding.bottom, height - top + 12) },
-    ];
-    const [best] = choices.sort((a, b) => areaOf(b) - areaOf(a));
-    return areaOf(best) > areaOf(PADDING) / 4 ? best : padding;
-  }, PADDING);
 }
 
 /** Chooses the view, until the user or a script does. */
 export class AutoView {
+  /** The download of `makeRoom`, which only a map with data to fit needs, while it lasts. */
+  loading: Promise<unknown> | undefined;
+
   readonly #camera: Camera;
   readonly #motion: Motion;
   readonly #sources: AutoViewSources;
+  #makeRoom: typeof makeRoom | undefined;
   #isInCharge = true;
   #isScheduled = false;
   #hasFramedData = false;
@@ -96,15 +80,25 @@ export class AutoView {
 
     const data = this.#sources.data();
     const fallback = this.#hasFramedData ? null : this.#sources.fallback();
-    this.#hasFramedData ||= data !== null;
+    if (data && !this.#hasFramedData) {
+      this.#hasFramedData = true;
+      this.loading = import('./make-room.js')
+        .then(({ makeRoom }) => (this.#makeRoom = makeRoom), reportError)
+        .then(() => {
+          this.loading = undefined;
+          this.schedule();
+        });
+    }
 
     this.quietly(() => {
       if (data) {
         const isPoint = data[0] === data[2] && data[1] === data[3];
-        void this.#camera.fit(data, {
-          padding: paddingBeside(this.#sources.panels(), this.#camera.getSize()),
-          maxZoom: CLOSEST_ZOOM - (isPoint ? 2 : 0),
-        });
+        const maxZoom = CLOSEST_ZOOM - (isPoint ? 2 : 0);
+        const fit = (padding: Sides): void => void this.#camera.fit(data, { padding, maxZoom });
+        const panels = this.#sources.controls('[part=panel].inside');
+        const padding = paddingBeside(panels, this.#camera.getSize());
+        fit(padding);
+        this.#makeRoom?.(data, padding, fit, this.#camera, this.#sources);
       } else if (fallback) {
         void this.#camera.fit(fallback === 'world' ? WORLD : fallback);
       }

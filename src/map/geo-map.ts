@@ -115,7 +115,8 @@ export class GeoMap extends GeoElement {
     isConsentMissing: () => this.consent && !this.#hasConsent,
     isReady: () => this.#isReady,
     data: () => (this.fit ? this.#core.plugins.bounds() : null),
-    panels: () => this.#core.chrome.controlRects('[part=panel].inside'),
+    controls: (having) => this.#core.chrome.controlRects(having),
+    overlays: () => this.#core.overlays.relocate(),
     fallback: () =>
       this.#hasAskedForView
         ? null
@@ -135,9 +136,15 @@ export class GeoMap extends GeoElement {
     super();
     Object.defineProperty(this, CORE, { value: this.#core });
 
-    this.#core.page.changes.subscribe(
-      (change) => change !== 'size' && change !== 'density' && this.requestUpdate(),
-    );
+    this.#core.page.changes.subscribe((change) => {
+      if (change !== 'size' && change !== 'density') this.requestUpdate();
+      if (change !== 'print' || this.#core.isOpen) return;
+
+      // A browser does not wait for what a lazy map only now begins to load.
+      const text = 'This map was still loading. Print again.';
+      this.#core.chrome.notices.show({ source: this, topic: 'print', text });
+      void this.whenIdle().then(() => this.withdraw('print'));
+    });
 
     // A wrapper's slot can bring in children that were never connected or disconnected.
     this.addEventListener('slotchange', () => this.#announce());
@@ -288,6 +295,8 @@ export class GeoMap extends GeoElement {
   }
 
   protected override updated(): void {
+    // A toolbar may have come, of which the data must keep clear.
+    if (!this.#isReady && this.fit) this.#core.autoView.schedule();
     if (this.dark === this.#wasDark) return;
 
     this.#wasDark = this.dark;

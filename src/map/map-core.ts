@@ -164,6 +164,7 @@ export class MapCore {
       this.autoView.flush();
 
       const work = [...own(), ...this.plugins.pending()];
+      if (this.autoView.loading) work.push(this.autoView.loading);
       if (this.motion.isMoving)
         work.push(firstValueFrom(merge(this.viewport.frames, this.bus.on('geo-moveend'))));
       if (work.length > 0) return work;
@@ -195,7 +196,10 @@ export class MapCore {
         zoomBy(this.motion, event.shiftKey ? -1 : 1, pixel);
       },
     });
-    this.#pointer.gestures.subscribe((gesture) => router.route(gesture));
+    this.#pointer.gestures.subscribe((gesture) => {
+      this.overlays.gesture = gesture;
+      router.route(gesture);
+    });
 
     surface.addEventListener('keydown', (event) => {
       const isForMap = event.composedPath()[0] === surface || this.overlays.isFromFeature(event);
@@ -227,7 +231,10 @@ export class MapCore {
         this.viewport.setSize(this.page.size);
         this.motion.refit();
         this.autoView.schedule();
-        if (this.page.hasSize) this.bus.emit('geo-resize', { size: [...this.page.size] });
+        if (!this.page.hasSize) return;
+
+        this.chrome.keepSize(this.page.size);
+        this.bus.emit('geo-resize', { size: [...this.page.size] });
       }
     });
   }

@@ -7,7 +7,9 @@ const MARGIN = 300;
 
 /** Watches how a map stands in its page: its size, its screen's density, whether it can be seen, its colour scheme and its language. */
 export class PageObserver {
-  readonly changes = new Subject<'size' | 'density' | 'visibility' | 'scheme' | 'language'>();
+  readonly changes = new Subject<
+    'size' | 'density' | 'visibility' | 'scheme' | 'language' | 'print'
+  >();
   size: Size = [0, 0];
   /** Whether it has ever been near the screen. */
   hasBeenNear = false;
@@ -53,6 +55,12 @@ export class PageObserver {
     scheme.addEventListener('change', onScheme);
     document.addEventListener('visibilitychange', onVisibility);
 
+    const onPrint = (): void => {
+      this.hasBeenNear = true;
+      this.changes.next('print');
+    };
+    addEventListener('beforeprint', onPrint);
+
     // A query matches one density, so each change needs a new one.
     let density: MediaQueryList | undefined;
     const onDensity = (event?: Event): void => {
@@ -72,6 +80,7 @@ export class PageObserver {
 
     this.#stop = () => {
       density?.removeEventListener('change', onDensity);
+      removeEventListener('beforeprint', onPrint);
       languages.disconnect();
       translations.unsubscribe();
       resizes.disconnect();

@@ -1,9 +1,10 @@
 import type { Feature } from 'geojson';
 import type { Handle } from '../base/handle.js';
-import type { Pixel, ViewTransform } from '../camera/view.js';
+import type { Pixel, Size, ViewTransform } from '../camera/view.js';
 import type { Position } from '../geo/position.js';
 import { layoutParent } from '../input/document-order.js';
 import type { Hit } from '../input/hit.js';
+import type { Gesture } from '../input/pointer-stream.js';
 import { isShownAt, type LayerOptions } from './layers.js';
 import { isInRegion } from './region.js';
 
@@ -17,10 +18,15 @@ export interface Overlay {
   feature?(): Feature;
   /** Draws the overlay for `toBlob()`, which cannot draw HTML. */
   paint?(canvas: CanvasRenderingContext2D, pixel: Pixel): void;
+  /** The width and the height that `fit` leaves free for it, centred above its position. */
+  room?(): Size;
 }
 
 export interface OverlayHandle extends Handle {
+  /** In answer to the pointer, it takes the copy of the world that the pointer is on. */
   moveTo(position: Position | null): void;
+  /** Where it shows, which may be on another copy of the world than `project` gives. */
+  getPixel(): Pixel | null;
 }
 
 interface Entry extends Overlay {
@@ -28,12 +34,26 @@ interface Entry extends Overlay {
   options(): LayerOptions;
   /** Where it is shown, if it is. */
   pixel: Pixel | null;
-  /** Whether it lies outside the map in the document, as the child of a `for` element does. */
-  isOutside: boolean;
+  /** The `for` element with which it lies outside the map in the document, if it does. */
+  outsider?: Element;
+  /** Where it last was, while it is on another copy of the world than the middle one. */
+  near?: Pixel;
+}
+
+/** A pixel in the copy of the world that is nearest to another pixel, unless it is there already. */
+function copyNear(near: Pixel, [x, y]: Pixel, { worldStep }: ViewTransform): Pixel | undefined {
+  const [east, down] = worldStep ?? [0, 0];
+  const worlds = Math.round(
+    ((near[0] - x) * east + (near[1] - y) * down) / (east ** 2 + down ** 2),
+  );
+  return worlds ? [x + worlds * east, y + worlds * down] : undefined;
 }
 
 /** Keeps HTML overlays at their positions. */
 export class Overlays {
+  /** What the pointer did last. */
+  gesture: Gesture | undefined;
+
   readonly #entries = new Map<EventTarget, Entry>();
   readonly #pane: HTMLElement;
   readonly #transform: () => ViewTransform;
@@ -48,18 +68,24 @@ export class Overlays {
     const isAdopted = !element.parentNode;
     if (isAdopted) this.#pane.append(element);
 
-    const isOutside = this.#isOutside(element);
-    const entry: Entry = { ...overlay, owner, options, isOutside, pixel: null };
+    const entry: Entry = { ...overlay, owner, options, pixel: null };
     Object.assign(element.style, { position: 'absolute', left: '0', top: '0' });
     element.style.pointerEvents ||= 'auto';
     this.#entries.set(element, entry);
-    this.#place(entry, this.#transform());
+    this.#locate(entry);
+
+    if (entry.outsider) {
+      import('./outsiders.js').then(({ escort }) => escort(this, this.#pane), reportError);
+    }
 
     return {
       moveTo: (position) => {
         entry.position = position;
+        // An event has a phase while it is being handled.
+        if (this.gesture?.event.eventPhase) entry.near = this.gesture.pixel;
         if (this.#entries.get(element) === entry) this.#place(entry, this.#transform());
       },
+      getPixel: () => entry.pixel,
       remove: () => {
         this.#entries.delete(element);
         element.style.display = 'none';
@@ -73,6 +99,13 @@ export class Overlays {
 
     const transform = this.#transform();
     for (const entry of this.#entries.values()) this.#place(entry, transform);
+  }
+
+  /** Catches up with the view, and with elements that have moved in the document. Gives them all. */
+  relocate(): Entry[] {
+    const entries = [...this.#entries.values()];
+    for (const entry of entries) this.#locate(entry);
+    return entries;
   }
 
   /** Whether an event comes from an overlay that stands for a feature, such as a marker. */
@@ -114,30 +147,40 @@ export class Overlays {
   }
 
   /** A closed shadow root hides its slots, so only `for` is proof of being outside the map. */
-  #isOutside(element: Element): boolean {
-    let hasFor = false;
-    for (let node: Node | null = element; node; node = layoutParent(node)) {
-      if (node === this.#pane) return false;
-      hasFor ||= 'for' in node && Boolean(node.for);
+  #locate(entry: Entry): void {
+    let outsider: Element | undefined;
+    let node: Node | null = entry.element;
+    for (; node && node !== this.#pane; node = layoutParent(node)) {
+      if (node instanceof Element && Reflect.get(node, 'for')) outsider ??= node;
     }
-    return hasFor;
+    entry.outsider = node ? undefined : outsider;
+
+    // The map would not hear of a pointer on it, so that must fall through to the map.
+    if (outsider && entry.feature) entry.element.style.pointerEvents = node ? 'auto' : 'none';
+    this.#place(entry, this.#transform());
   }
 
   #place(entry: Entry, transform: ViewTransform): void {
     const { style } = entry.element;
     const options = entry.options();
-    const pixel = entry.position && transform.project(entry.position);
+    const isOff = (at: Pixel): boolean =>
+      at.some((value, axis) => value < 0 || value > transform.size[axis]);
+
+    const middle = entry.position && transform.project(entry.position);
+    const copy = middle && entry.near && copyNear(entry.near, middle, transform);
+    entry.near = copy && !isOff(copy) ? copy : undefined;
+    const pixel = entry.near ?? middle;
     const isShown =
       pixel &&
       isShownAt(options, transform.view.zoom) &&
       isInRegion(options, transform, pixel) &&
-      !(entry.isOutside && pixel.some((value, axis) => value < 0 || value > transform.size[axis]));
+      !(entry.outsider && isOff(pixel));
 
     entry.pixel = isShown ? pixel : null;
     style.display = isShown ? '' : 'none';
     if (!isShown) return;
 
-    const [left, top] = entry.isOutside ? this.#offsetToPane(entry.element) : [0, 0];
+    const [left, top] = entry.outsider ? this.#offsetToPane(entry.element) : [0, 0];
     style.translate = `${Math.round(pixel[0] + left)}px ${Math.round(pixel[1] + top)}px`;
     style.opacity = options.opacity === undefined ? '' : String(options.opacity);
   }

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { GeoError, quote } from '../base/error.js';
 import type { Handle } from '../base/handle.js';
-import type { ScreenRect } from '../camera/view.js';
+import type { ScreenRect, Size } from '../camera/view.js';
 import { controlButton } from './button.js';
 import { CLOSE_ICON, icon } from './icon.js';
 import { Notices } from './notices.js';
@@ -108,6 +108,12 @@ export class Chrome {
         (right - frame.left) / scale,
         (bottom - frame.top) / scale,
       ]);
+  }
+
+  /** Notes the size that the frame keeps on paper. */
+  keepSize([width, height]: Size): void {
+    const frame = this.surface.parentElement;
+    if (frame) frame.style.cssText = `--_width:${width};--_height:${height}`;
   }
 
   /** Shows an English hint for a moment. An empty one hides it. */

@@ -288,7 +288,27 @@ export const mapStyles = css`
   [part='attribution'] a {
     color: inherit;
   }
+  /* Nothing can be drawn again for paper, so the frame keeps its size and is scaled as a whole. */
   @media print {
+    :host {
+      height: auto !important;
+    }
+    .frame {
+      position: relative;
+      display: block;
+      container-type: size;
+      width: min(100%, var(--_width) * 1px, 100vh * var(--_width) / var(--_height));
+      aspect-ratio: var(--_width, 3) / var(--_height, 2);
+      margin: auto;
+    }
+    .frame > * {
+      inset: 0 auto auto 0;
+      width: calc(var(--_width) * 1px);
+      height: calc(var(--_height) * 1px);
+      /* One length over another, which older browsers cannot divide. */
+      scale: tan(atan2(100cqw, var(--_width) * 1px));
+      transform-origin: 0 0;
+    }
     .control:has(button),
     [part='hint'] {
       display: none;
