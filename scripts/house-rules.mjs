@@ -12,7 +12,7 @@ export const PURE_FOLDERS = FOLDERS.slice(0, FOLDERS.indexOf('net'));
 
 /** The doors of the core, of which three have no DOM behind them, and those of the plugins. */
 const PUBLIC =
-  /^(src\/(base\/|geo\/|formats\/)?|plugins\/[\w-]+\/)index\.js$|^plugins\/fence\/engine\.js$/;
+  /^(src\/(base\/|geo\/|formats\/)?|plugins\/[\w-]+\/)index\.js$|^plugins\/(fence\/engine|popup\/element)\.js$/;
 
 const pathOf = (file) => relative('.', file).replaceAll('\\', '/');
 const targetOf = (from, specifier) => pathOf(resolve(dirname(from), specifier));

@@ -14,7 +14,7 @@ import {
   type PluginContext,
   type Position,
 } from '../../src/index.js';
-import { GeoPopup } from '../popup/index.js';
+import { GeoPopup } from '../popup/element.js';
 import { Dragging } from './dragging.js';
 import { markerStyles } from './marker-styles.js';
 import { paintPin, PIN, toCanvas } from './pin.js';

@@ -1,12 +1,7 @@
-import { defineElement } from '../../src/index.js';
-import { GeoPopup } from './geo-popup.js';
-
+export { GeoPopup } from './element.js';
 export { FeaturePopup } from './feature-popup.js';
 export type { PopupOptions } from './geo-popup.js';
 export { PopupAnchor } from './popup-anchor.js';
 export type { TemplateScope } from './fields.js';
 export { shownProperties } from './property-table.js';
 export { checkTemplate, fillTemplate, fillText } from './template.js';
-export { GeoPopup };
-
-defineElement('geo-popup', GeoPopup);
