@@ -32,7 +32,7 @@ async function openStyleSource(access: Access, source: StyleSource, base: string
     return { spec: { ...source, data }, data };
   }
 
-  // Elevation, image and video sources are for an engine that can draw them.
+  // Elevation is for the globe. Image and video sources are kept, and not drawn.
   if (source.type !== 'vector' && source.type !== 'raster') {
     const url = source.url && resolve(access, source.url, base);
     const tiles = source.tiles?.map((template) => resolve(access, template, base));

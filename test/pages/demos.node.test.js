@@ -271,3 +271,29 @@ it('the live fleet follows its file, and keeps a popup open', async () => {
   await page.locator('geo-popup').getByText('Loading').waitFor();
   await page.close();
 });
+
+it('the wind blows, a click chooses a building, and the radar fades', async () => {
+  let page = await site.visit('/demo/wind.html');
+  const picture = () => page.locator('geo-map').screenshot();
+  await idle(page);
+  assert.ok(!(await picture()).equals(await picture()));
+  await page.close();
+
+  page = await site.visit('/demo/buildings.html');
+  await idle(page);
+  const [x, y] = await page.locator('geo-map').evaluate((map) => {
+    const row = Array.from({ length: 50 }, (_, i) => [200 + 8 * i, 250]);
+    return row.filter((pixel) => map.featuresAt(pixel, { tolerance: 0 }).length > 0)[1];
+  });
+  await page.locator('geo-map').click({ position: { x, y } });
+  assert.equal(await page.locator('geo-layer').evaluate((layer) => layer.getSelected().length), 1);
+  await page.close();
+
+  page = await site.visit('/demo/radar.html');
+  await idle(page);
+  const before = await picture();
+  await page.getByRole('slider').press('Home');
+  await idle(page);
+  assert.ok(!before.equals(await picture()));
+  await page.close();
+});
