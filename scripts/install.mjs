@@ -1,4 +1,5 @@
-// Installs what is missing: the packages; with --browser a Chromium; with --firefox a Firefox.
+// Installs what is missing: the packages; with --browser a Chromium; with --firefox a Firefox;
+// with --webkit WebKitGTK and its driver.
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -50,4 +51,9 @@ if (process.argv.includes('--firefox')) {
       'libpci3',
     ]);
   if (!findFirefox()) throw new Error('There is no Firefox in FIREFOX_PATH or on the PATH.');
+}
+
+if (process.argv.includes('--webkit') && canInstall) {
+  const display = ['xvfb', 'xauth', 'dbus-x11', 'libegl1', 'libgles2', 'libgl1-mesa-dri'];
+  installPackages(['webkit2gtk-driver', 'fonts-liberation', ...display]);
 }

@@ -70,6 +70,7 @@ export const filterStyles = css`
     border-radius: 2px 2px 0 0;
     background: currentColor;
     opacity: 0.18;
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   [part='histogram'] .chosen {

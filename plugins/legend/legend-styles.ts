@@ -58,6 +58,7 @@ export const legendStyles = css`
   .sample {
     flex: none;
     forced-color-adjust: none;
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   [part='swatch'] {

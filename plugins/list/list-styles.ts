@@ -13,6 +13,11 @@ export const listStyles = css`
   [part='panel'][open]::details-content {
     display: contents;
   }
+  @supports not selector(::details-content) {
+    .inside [part='scroller'] {
+      max-height: min(var(--geo-list-height, 420px), var(--_room, 100vh) - 5em);
+    }
+  }
   [part='panel'].inside {
     height: auto;
   }

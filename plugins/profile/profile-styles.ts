@@ -37,6 +37,7 @@ export const profileStyles = css`
     touch-action: pan-y;
     user-select: none;
     -webkit-user-select: none;
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
   }
   .inside [part='chart'] {

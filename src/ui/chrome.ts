@@ -38,6 +38,18 @@ function part(name: string): HTMLDivElement {
   return Object.assign(document.createElement('div'), { className: name });
 }
 
+// WebKit gets the scale for paper wrong unless both of its lengths are in pixels by then.
+try {
+  CSS.registerProperty({
+    name: '--_geo-paper',
+    syntax: '<length>',
+    inherits: false,
+    initialValue: '0px',
+  });
+} catch {
+  // A server has no CSS, and Firefox, which needs none of this, had no such function before 128.
+}
+
 /** Everything in a map's frame that is not the map: controls, notices, hints and the consent panel. */
 export class Chrome {
   /** Holds the engine and the overlays, and takes the pointer and the keyboard. */

@@ -94,6 +94,7 @@ export const mapStyles = css`
     color-scheme: light;
     color: var(--_text);
     font: var(--_font);
+    -webkit-print-color-adjust: exact;
     print-color-adjust: exact;
     -webkit-tap-highlight-color: transparent;
   }
@@ -306,7 +307,8 @@ export const mapStyles = css`
       width: calc(var(--_width) * 1px);
       height: calc(var(--_height) * 1px);
       /* One length over another, which older browsers cannot divide. */
-      scale: tan(atan2(100cqw, var(--_width) * 1px));
+      --_geo-paper: 100cqw;
+      scale: tan(atan2(var(--_geo-paper), var(--_width) * 1px));
       transform-origin: 0 0;
     }
     .control:has(button),

@@ -257,3 +257,20 @@ it('Tab reaches the map, each control and each marker, and then leaves', async (
     ['After', []],
   );
 });
+
+it('a label along a line is drawn in a browser with no Intl.Segmenter, such as Firefox 124', async () => {
+  const road = '{"type":"LineString","coordinates":[[-20,0],[0,3],[20,0]]}';
+  page = await site.open(
+    `${LOADER}<geo-map basemap="none" fit><geo-layer layout='{"text-field":"High Street","symbol-placement":"line"}'>
+      <script type="application/geo+json">${road}</script></geo-layer></geo-map>`,
+    { before: (opening) => opening.addInitScript(() => delete Intl.Segmenter) },
+  );
+  await idle(page);
+  const labelled = await page.locator('geo-map').screenshot();
+  await page.locator('geo-layer').evaluate((layer) => (layer.layout = { 'text-field': ' ' }));
+  await idle(page);
+  assert.deepEqual(
+    [labelled.equals(await page.locator('geo-map').screenshot()), page.faults],
+    [false, []],
+  );
+});

@@ -111,6 +111,7 @@ export const dialogStyles = css`
   dd {
     background: #8882;
     overflow-wrap: anywhere;
+    -webkit-user-select: all;
     user-select: all;
   }
   details {

@@ -60,9 +60,12 @@ function recordFonts(style: Style): void {
   }
 }
 
-/** A label along a line is drawn letter by letter, and has no direction to set. */
+/** Gives a label its direction. One along a line is drawn in pieces, and OpenLayers orders those. */
 function directLabel(style: Style): void {
   const label = style.getText();
+  // OpenLayers needs this to bend a label, and Firefox 124 lacks it.
+  if (!Intl.Segmenter) label?.setPlacement('point');
+
   const text = label?.getPlacement() === 'line' ? undefined : label?.getText();
   if (typeof text === 'string') label?.setText(directedText(text));
 }
