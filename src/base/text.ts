@@ -45,8 +45,11 @@ export function typosBetween(a: string, b: string, most: number): number {
 const RIGHT_TO_LEFT =
   /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufeff\u{1e800}-\u{1efff}]/u;
 
-/** A label for a canvas, which has no `dir="auto"`: each line runs the way of the label's first letter. */
+/**
+ * A label for a canvas, which has no `dir="auto"`: each line runs the way of the label's first
+ * letter. The marks are those of an embedding, since WebKit's canvas ignores those of an isolate.
+ */
 export function directedText(text: string): string {
-  const isPlain = text.startsWith('\u2067') || !RIGHT_TO_LEFT.test(text);
-  return isPlain ? text : text.replace(/.+/g, '\u2067$&\u2069');
+  const isPlain = text.startsWith('\u202b') || !RIGHT_TO_LEFT.test(text);
+  return isPlain ? text : text.replace(/.+/g, '\u202b$&\u202c');
 }

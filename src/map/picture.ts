@@ -1,4 +1,5 @@
 import { GeoError } from '../base/error.js';
+import { directedText } from '../base/text.js';
 import type { MapCore } from './map-core.js';
 
 export interface PictureOptions {
@@ -20,7 +21,7 @@ function paintCredit(
   canvas.fillRect(width - textWidth - 12, height - 18, textWidth + 12, 18);
   canvas.fillStyle = '#333';
   canvas.textAlign = 'left';
-  canvas.fillText(`\u2068${text}\u2069`, width - textWidth - 6, height - 5, textWidth);
+  canvas.fillText(directedText(text), width - textWidth - 6, height - 5, textWidth);
 }
 
 /** The map as an image: its layers, its markers and its attribution, at the screen's density. */

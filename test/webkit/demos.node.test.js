@@ -176,3 +176,32 @@ it('the rules for paper scale the frame as a whole', async () => {
   assertNear(tip, 250, 1);
   assertNear(height, 200, 1);
 });
+
+it('a right-to-left label ends at its left', async () => {
+  // Thin letters, and then blocks, which like "!" have no direction of their own.
+  const feature = {
+    type: 'Feature',
+    properties: { name: 'יייייייייי███' },
+    geometry: { type: 'Point', coordinates: [0, 0] },
+  };
+  for (const tag of ['geo-markers', 'geo-layer']) {
+    await page.open(`<geo-map basemap="none" lat="0" lon="0" zoom="8"><${tag} label-by="name" color="#ff0">
+      <script type="application/geo+json">${JSON.stringify(feature)}</script></${tag}></geo-map>`);
+
+    const [left, right] = await page.run(async () => {
+      const image = await createImageBitmap(await $('geo-map').toBlob());
+      const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      canvas.drawImage(image, 0, 0);
+      return [-80, 0].map(
+        (x) =>
+          canvas
+            .getImageData(image.width / 2 + x, 150, 80, 100)
+            .data.filter((value, i) => i % 4 === 0 && value < 110).length,
+      );
+    });
+    assert.ok(
+      left > 1.5 * right,
+      `${tag} has ${left} dark pixels at its left, and ${right} at its right`,
+    );
+  }
+});
