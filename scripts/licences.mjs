@@ -12,7 +12,6 @@ export function licencesOf(files) {
       (file) =>
         /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file.replace(/^\(disabled\):/, ''))?.[0] ?? [],
     ),
-    'node_modules/epsg-index',
     'node_modules/world-atlas',
   ]);
   // A package may carry copies of others, with no manifest.

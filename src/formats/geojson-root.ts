@@ -11,11 +11,16 @@ export function declaredCrs(root: unknown): string | undefined {
   return name == null ? undefined : String(name);
 }
 
-/** OGC API and STAC have a list of links, and other services a member. */
-function hasNextPage({ links, next }: Record<string, unknown>): boolean {
-  const isNext = (link: unknown): boolean => Object(link).rel === 'next';
-  const address = Array.isArray(links) ? links.some(isNext) : Object(links).next;
-  return Boolean(address) || (typeof next === 'string' && next !== '');
+/** OGC API and STAC have a list of links, and other services a member. It is empty if it cannot be followed. */
+function nextPageOf({ links, next }: Record<string, unknown>): string | undefined {
+  const listed = Array.isArray(links) ? links.map(Object).filter(({ rel }) => rel === 'next') : [];
+  const link = listed.find(({ type }) => !/html/.test(type)) ?? listed[0];
+  if (link) return typeof link.href === 'string' && link.method !== 'POST' ? link.href : '';
+
+  // A member may hold a cursor, which is no address.
+  const member = Object(links).next || (typeof next === 'string' && next);
+  const address = String(member.href ?? member);
+  return member ? (/^(https?:|[./?])/.test(address) ? address : '') : undefined;
 }
 
 /**
@@ -31,13 +36,14 @@ export function checkRoot(root: unknown, count: number, job: ReadJob): void {
 
   // Some servers link to a next page even when the count shows that it is empty.
   const isCapped = [members, properties].some((part) => part?.exceededTransferLimit === true);
-  const isPart = isCapped || (total === undefined ? hasNextPage(members) : total > count);
+  const next = nextPageOf(members);
+  const isPart = isCapped || (total === undefined ? next !== undefined : total > count);
   if (!isPart) return;
 
   const [sent, all] = [count, total].map((number) => number?.toLocaleString('en'));
   const share =
     total && total > count ? `${sent} of its ${all} features` : `${sent} features, and has more`;
-  job.warnings.addFirst(
-    `The server sent only ${share}. Raise the limit in the address, narrow the query, or export the whole layer.`,
-  );
+  const warning = `The server sent only ${share}. Raise the limit in the address, narrow the query, or export the whole layer.`;
+  job.warnings.addFirst(warning);
+  job.part = { count, total, next, isCapped, warning };
 }

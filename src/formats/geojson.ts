@@ -1,6 +1,5 @@
 // GeoJSON in any of its forms, and the way to the other formats that are JSON.
 import type { Feature } from 'geojson';
-import { quote } from '../base/error.js';
 import { MAX_DEPTH } from '../base/plain-data.js';
 import { runAtOnce, type Work } from '../base/slices.js';
 import { isGeometryType } from '../geo/geojson.js';
@@ -90,8 +89,10 @@ function* readSequence(text: string, job: ReadJob): Work<unknown[]> {
 async function readPlain(root: unknown, job: ReadJob): Promise<ReadFormat> {
   // ArcGIS answers a bad query with the status 200.
   const { error } = Object(root);
-  if (typeof error?.message === 'string')
-    job.fail('service-error', `The server answered with an error: ${quote(error.message)}.`);
+  if (typeof error?.message === 'string') {
+    const reason = [...new Set([error.message, error.details ?? []].flat())].join(' ').trim();
+    job.fail('service-error', `The server answered with an error: "${reason.slice(0, 300)}".`);
+  }
 
   const { readRecords } = await import('./table/records.js');
   const cause = 'It is JSON, but not GeoJSON: it has no FeatureCollection, Feature or geometry.';

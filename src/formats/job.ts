@@ -4,7 +4,6 @@ import { MAX_DEPTH } from '../base/plain-data.js';
 import { nextTask, runInSlices, type Work } from '../base/slices.js';
 import { featureProblem } from '../geo/geojson.js';
 import type { Crs } from './crs/crs.js';
-import type { CrsClaim } from './crs/file-crs.js';
 import { FeatureBatch } from './feature-batch.js';
 import type { ReadOptions, ReadWarning } from './types.js';
 import { Warnings } from './warnings.js';
@@ -31,10 +30,23 @@ export function ringClosed(ring: Position[]): Position[] {
 export const asksForPlaces = ({ places, placeColumn }: ReadOptions): boolean =>
   Boolean(places?.trim() || placeColumn?.trim());
 
+/** What a reply says of itself when it is not all that its server has. */
+export interface ReplyPart {
+  /** The features that came, good or bad, and those that there are. */
+  count: number;
+  total?: number;
+  /** The address of the next page, which may be relative. */
+  next?: string;
+  isCapped: boolean;
+  /** The message of the warning that says so. */
+  warning: string;
+}
+
 export interface BatchResult {
   data: FeatureBatch;
   warnings: ReadWarning[];
   format: string;
+  part?: ReplyPart;
 }
 
 /** The reading of one file: its options, and what has come of it so far. */
@@ -44,6 +56,7 @@ export class ReadJob {
   batch = new FeatureBatch();
   /** Set when the file's coordinates are not WGS 84. */
   crs: Crs | undefined;
+  part: ReplyPart | undefined;
 
   readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
   #reported = performance.now();
@@ -76,11 +89,7 @@ export class ReadJob {
    * Loads the coordinate system of the `crs` option, or else the one that the file declares.
    * `samples` are positions as the file writes them, which may contradict the system.
    */
-  async useCrs(
-    declared?: string,
-    samples: Position[] = [],
-    isNorthFirst?: CrsClaim['isNorthFirst'],
-  ): Promise<void> {
+  async useCrs(declared?: string, samples: Position[] = [], hasOwnOrder?: boolean): Promise<void> {
     const option = String(this.options.crs ?? '').trim();
     const name = option || declared;
     this.crs = undefined;
@@ -88,7 +97,7 @@ export class ReadJob {
 
     const { loadFileCrs } = await import('./crs/file-crs.js');
     try {
-      const found = await loadFileCrs({ name, isOption: option !== '', samples, isNorthFirst });
+      const found = await loadFileCrs({ name, isOption: option !== '', samples, hasOwnOrder });
       this.crs = found.crs;
       if (found.warning) this.warnings.addFirst(found.warning);
     } catch (error) {
@@ -148,7 +157,7 @@ export class ReadJob {
     for (const [code, { count, cause, line }] of this.#misunderstood) {
       if (count > this.batch.size) this.fail(code, cause, line);
     }
-    return { data: this.batch, warnings: this.warnings.list(), format };
+    return { data: this.batch, warnings: this.warnings.list(), format, part: this.part };
   }
 
   /** Into WGS 84, with closed rings. What is malformed is left for the check to name. */

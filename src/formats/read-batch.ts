@@ -39,7 +39,7 @@ async function toBatch(
   const warnings = (result?.warnings ?? []).map((warning) =>
     typeof warning === 'string' ? { message: warning } : warning,
   );
-  if (data instanceof FeatureBatch) return { data, warnings, format };
+  if (data instanceof FeatureBatch) return { ...result, data, warnings, format };
 
   const features = featuresOf(data);
   const job = new ReadJob(options);

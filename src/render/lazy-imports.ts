@@ -16,7 +16,7 @@ export async function styleLayersOf(style: LayerStyle = {}): Promise<StyleLayer[
 /** The OpenLayers projection of an EPSG code or a proj4 string, for a source that is in it. */
 export async function loadProjection(name: string): Promise<OlProjection> {
   const projections = await import('./openlayers/load-projection.js');
-  return (await projections.loadProjection(name)).ol;
+  return (await projections.loadProjection(name, true)).ol;
 }
 
 /** Renders any layer to Web Mercator tiles, for an engine that cannot draw it. `parent` must be in the page. */

@@ -48,6 +48,15 @@ for (const code of Object.keys(GRIDS)) {
   });
 }
 
+test('a WMS in one national system is drawn on a map in another', async (t) => {
+  const page = await open(t, `src="/national" layers="parks" params='{"CRS":"EPSG:2180"}'`);
+  await page
+    .locator('geo-map')
+    .evaluate((map) => Object.assign(map, { projection: 'EPSG:3035', zoom: 12 }));
+  await idle(page);
+  await assertInPlace(page);
+});
+
 test('a WMS 1.1.1 has the easting first in every system', async (t) => {
   const params = '{"srs":"EPSG:2180","version":"1.1.1"}';
   await assertInPlace(await open(t, `src="/mapserv" layers="parks" params='${params}'`));

@@ -1,10 +1,12 @@
+import type Proj4 from 'proj4';
 import { GeoError, quote } from '../../base/error.js';
 import type { Box } from '../../geo/box.js';
-import { wrapLongitude, type Position } from '../../geo/position.js';
-import { isNorthingFirst } from './axis-order.js';
+import type { Position } from '../../geo/position.js';
+import { converterOf, parameterOf, type Converter } from './converter.js';
+import { Shifts, type Shift } from './shifts.js';
 
-/** A coordinate system, and the way between it and WGS 84. */
-export interface Crs {
+/** A coordinate system, and the way between it and WGS 84. Points have the easting first, as in a GIS. */
+export interface Crs extends Converter {
   /** `EPSG:` and the code, or the definition itself. */
   name: string;
   /** The kind of projection, by its proj4 name. */
@@ -15,9 +17,35 @@ export interface Crs {
   isDegrees: boolean;
   /** Whether its authority puts the northing or the latitude first, as WMS 1.3, WMTS and GML then do. */
   isNorthFirst?: boolean;
+  /** Whether its axes point west or south, so that a map drawn along them would not have north up. */
+  isTurned?: boolean;
   metresPerUnit: number;
-  fromLonLat(position: Position): [x: number, y: number] | null;
-  toLonLat(point: readonly number[]): Position | null;
+  /** The metres by which these points may be off, beyond the usual few. `NaN` if nobody knows. */
+  errorAt?(points: (readonly number[])[]): number;
+}
+
+/** A row of the table that scripts/crs/make-table.mjs makes from PROJ's database. */
+export interface System {
+  /** With no datum shift. There is none for a projection that cannot be computed. */
+  definition?: string;
+  /** PROJ's name for such a projection, if it has one. */
+  unsupported?: string;
+  box?: Box;
+  shifts?: Shift[];
+  isNorthFirst?: boolean;
+  /** The unit of a geographic system that does not count in degrees. */
+  degrees?: number;
+  /** Metres: the most that it was found to differ from PROJ, if that is more than a few. */
+  error?: number;
+  /** Whether it is on an old datum for which no shift is known. */
+  isAdrift?: boolean;
+}
+
+export interface CrsOptions {
+  /** Reads each point with the datum shift of its own region, which a map's projection must not. */
+  byRegion?: boolean;
+  /** Makes the axes point east and north, whatever the system says. */
+  upright?: boolean;
 }
 
 const ALIASES = new Map([
@@ -44,47 +72,54 @@ function refuse(name: string, reason: string): never {
   throw new GeoError('unknown-crs', `${quote(name)} ${reason}.`);
 }
 
-async function lookUp(name: string, code: number): Promise<[definition: string, box?: Box]> {
+async function lookUp(name: string, code: number): Promise<System> {
   const { shardOf } = await import('../../../generated/epsg/index.js');
-  const table: Record<number, [string, Box?]> = JSON.parse((await shardOf(code)).default);
-  return table[code] ?? refuse(name, 'is not a known EPSG code. Check it, or give a proj4 string');
+  const table: Record<number, System> = JSON.parse((await shardOf(code)).default);
+  return (
+    table[code] ??
+    refuse(name, 'is not a known EPSG or Esri code. Check it, or give a proj4 string')
+  );
 }
 
 /** Loads proj4 and, for a code, its definition. Both are our own files. */
-export async function loadCrs(given: string): Promise<Crs> {
+export async function loadCrs(given: string, options?: CrsOptions): Promise<Crs> {
   const code = epsgCodeOf(given);
   if (code === undefined && !/\+proj=|^\s*[A-Z]+\[/.test(given)) {
     refuse(given, 'is neither an EPSG code, like EPSG:2056, nor a proj4 string');
   }
-  const [{ default: proj4 }, [definition, box]] = await Promise.all([
+  const [{ default: proj4 }, system] = await Promise.all([
     import('proj4'),
-    code === undefined ? [given.trim()] : lookUp(given, code),
+    code === undefined ? { definition: given.trim() } : lookUp(given, code),
   ]);
+  return crsOf(proj4, code === undefined ? given.trim() : `EPSG:${code}`, system, options);
+}
 
-  const parameter = (key: string): string | undefined =>
-    new RegExp(`\\+${key}=(\\S+)`).exec(definition)?.[1];
+export function crsOf(
+  proj4: typeof Proj4,
+  name: string,
+  system: System,
+  { byRegion, upright }: CrsOptions = {},
+): Crs {
+  const { definition: own = '', box, isNorthFirst, degrees = 1, error = 0, isAdrift } = system;
+  const definition = upright ? own.replace(/\+axis=\S+/, '') : own;
+  const parameter = (key: string): string | undefined => parameterOf(definition, key);
   if (/^[^@]/.test(parameter('nadgrids') ?? '@')) {
-    refuse(given, 'needs a grid file. Replace +nadgrids with +towgs84, or use the EPSG code');
+    refuse(name, 'needs a grid file. Replace +nadgrids with +towgs84, or use the EPSG code');
   }
 
-  let converter;
+  let shifts: Shifts;
   try {
-    converter = proj4('EPSG:4326', definition);
+    shifts = new Shifts(system.shifts ?? [], box ?? [-180, -90, 180, 90], (values) =>
+      converterOf(proj4, values ? `${definition} +towgs84=${values}` : definition, degrees),
+    );
   } catch {
-    return refuse(given, `uses a projection that proj4 cannot compute (${parameter('proj')})`);
+    const lacking = system.unsupported ?? parameter('proj');
+    const kind = lacking ? ` (${lacking})` : '';
+    return refuse(
+      name,
+      `uses a projection that proj4 cannot compute${kind}. Convert the data to WGS 84`,
+    );
   }
-
-  const attempt = (
-    convert: (point: number[]) => number[],
-    [x, y]: readonly number[],
-  ): [number, number] | null => {
-    try {
-      const point = convert([x, y]);
-      return Number.isFinite(point[0]) && Number.isFinite(point[1]) ? [point[0], point[1]] : null;
-    } catch {
-      return null;
-    }
-  };
 
   const method = parameter('proj') ?? (/^\s*GEO/.test(definition) ? 'longlat' : '');
   const isDegrees = /^(longlat|latlong)$/.test(method);
@@ -95,18 +130,16 @@ export async function loadCrs(given: string): Promise<Crs> {
   const feet = /ft$/.test(parameter('units') ?? '') ? 0.3048 : 1;
 
   return {
-    name: code === undefined ? definition : `EPSG:${code}`,
-    method,
-    origin: [longitude, Number(parameter('lat_0') ?? parameter('lat_1') ?? 0)],
-    box,
-    isDegrees,
-    isNorthFirst: code !== undefined && (isDegrees || isNorthingFirst(code)),
-    metresPerUnit: isDegrees ? METRES_PER_DEGREE : Number(parameter('to_meter') ?? feet),
-    fromLonLat: (position) => attempt(converter.forward, position),
-    toLonLat(point) {
-      const position = attempt(converter.inverse, point);
-      if (!position || Math.abs(position[1]) > 90.000001) return null;
-      return [wrapLongitude(position[0]), position[1]];
-    },
+    ...{ name, method, box, isDegrees, isNorthFirst },
+    isTurned: (parameter('axis') ?? 'enu') !== 'enu',
+    origin: [
+      longitude + (Number(parameter('pm')) || 0),
+      Number(parameter('lat_0') ?? parameter('lat_1') ?? 0),
+    ],
+    metresPerUnit: isDegrees ? METRES_PER_DEGREE * degrees : Number(parameter('to_meter') ?? feet),
+    fromLonLat: shifts.main.fromLonLat,
+    toLonLat: byRegion ? (point) => shifts.toLonLat(point) : shifts.main.toLonLat,
+    errorAt: (points) =>
+      isAdrift && !error ? NaN : Math.max(error, ...points.map((point) => shifts.guessAt(point))),
   };
 }

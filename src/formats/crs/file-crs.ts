@@ -11,8 +11,8 @@ export interface CrsClaim {
   isOption: boolean;
   /** Some positions as the file writes them. */
   samples: Position[];
-  /** For a format that may put the northing or the latitude first: whether it should in this system. */
-  isNorthFirst?(code: number | undefined, isDegrees: boolean): boolean;
+  /** For a format that may put the northing or the latitude first: whether it has the system's own order. */
+  hasOwnOrder?: boolean;
 }
 
 export interface FileCrs {
@@ -24,6 +24,9 @@ export interface FileCrs {
 /** Degrees beyond a system's area in which data is still at home, and from which it is surely lost. */
 const [NEAR, FAR] = [3, 25];
 
+/** Metres: the error that needs no word, and that from which a position is of no use. */
+const [USUAL_ERROR, WORST_ERROR] = [5, 2000];
+
 const WGS_84: Crs = {
   name: 'EPSG:4326',
   method: 'longlat',
@@ -34,7 +37,11 @@ const WGS_84: Crs = {
   toLonLat: ([x, y]) => (Math.abs(x) <= 360 && Math.abs(y) <= 90 ? [x, y] : null),
 };
 
-const swapped = (crs: Crs): Crs => ({ ...crs, toLonLat: ([a, b]) => crs.toLonLat([b, a]) });
+const swapped = (crs: Crs): Crs => ({
+  ...crs,
+  toLonLat: ([a, b]) => crs.toLonLat([b, a]),
+  errorAt: (points) => crs.errorAt?.(points.map(([a, b]) => [b, a])) ?? 0,
+});
 
 function inUnitsOf(crs: Crs, degrees: number): Crs {
   if (degrees === 1) return crs;
@@ -56,7 +63,7 @@ function isAtHome(samples: Position[], reading: Crs, { box }: Crs, margin: numbe
 
 function fit(crs: Crs, title: string, claim: CrsClaim): FileCrs {
   const { samples, isOption } = claim;
-  const isNorthFirst = claim.isNorthFirst?.(epsgCodeOf(crs.name), crs.isDegrees) ?? false;
+  const isNorthFirst = claim.hasOwnOrder && (crs.isNorthFirst ?? crs.isDegrees);
   const [usual, other] = isNorthFirst ? [swapped(crs), crs] : [crs, swapped(crs)];
   if (samples.length === 0) return { crs: usual };
 
@@ -79,11 +86,27 @@ function fit(crs: Crs, title: string, claim: CrsClaim): FileCrs {
     const warning = `Numbers such as ${example} fit ${title} only with the ${isNorthFirst ? east : north} first, and were read so. If they are in another system, set crs.`;
     return { crs: other, warning };
   }
-  if (isAtHome(samples, usual, crs, FAR)) return { crs: usual };
+
+  // A zone of UTM is used well past its edge, but a small country's grid is not.
+  const reach = crs.box ? Math.max(2 * NEAR, boxWidth(crs.box), crs.box[3] - crs.box[1]) : FAR;
+  if (isAtHome(samples, usual, crs, Math.min(FAR, reach))) return { crs: usual };
 
   const cause = `Numbers such as ${example} lie far outside the area of ${title}. Set crs to the system that they are in.`;
   if (samples.some((sample) => usual.toLonLat(sample))) return { crs: usual, warning: cause };
   throw new GeoError('needs-crs', cause);
+}
+
+/** The warning for a system that cannot be converted to within a few metres. */
+function doubtAbout(crs: Crs, samples: Position[]): string | undefined {
+  const error = crs.errorAt?.(samples) ?? 0;
+  const remedy = 'Convert the file to WGS 84 first';
+  if (error > WORST_ERROR)
+    throw new GeoError('unknown-crs', `${crs.name} cannot be converted here. ${remedy}.`);
+
+  if (Number.isNaN(error))
+    return `No shift from the datum of ${crs.name} to WGS 84 is known, so positions may be off by some hundred metres.`;
+  if (error <= USUAL_ERROR) return undefined;
+  return `Positions in ${crs.name} may be off by up to ${Math.ceil(error)} m. ${remedy} if that matters.`;
 }
 
 /** Loads a system, and corrects the claim where the numbers leave no doubt. Each correction has a warning. */
@@ -94,12 +117,14 @@ export async function loadFileCrs(claim: CrsClaim): Promise<FileCrs> {
     throw new GeoError('unknown-crs', `The projection of ${quote(prj.title)} is not known.`);
 
   const isWgs84 = epsgCodeOf(name) === 4326;
-  if (isWgs84 && !claim.isNorthFirst) return {};
+  if (isWgs84 && claim.hasOwnOrder === undefined) return {};
 
-  const loaded = isWgs84 ? WGS_84 : inUnitsOf(await loadCrs(name), prj?.degreesPerUnit ?? 1);
+  const loaded = isWgs84
+    ? WGS_84
+    : inUnitsOf(await loadCrs(name, { byRegion: true }), prj?.degreesPerUnit ?? 1);
   const { crs, warning } = fit(loaded, prj ? quote(prj.title) : loaded.name, claim);
-  const doubt =
-    prj?.unknownDatum &&
-    `The datum ${quote(prj.unknownDatum)} is not known, so positions may be off by some hundred metres. Set crs to the EPSG code.`;
+  const doubt = prj?.unknownDatum
+    ? `The datum ${quote(prj.unknownDatum)} is not known, so positions may be off by some hundred metres. Set crs to the EPSG code.`
+    : crs && doubtAbout(crs, claim.samples);
   return { crs: crs === WGS_84 ? undefined : crs, warning: warning ?? doubt };
 }

@@ -1,5 +1,5 @@
 // GML, as a WFS and GDAL write it.
-import { GeoError, quote } from '../../base/error.js';
+import { GeoError } from '../../base/error.js';
 import { setOwn } from '../../base/plain-data.js';
 import type { Work } from '../../base/slices.js';
 import { toFeature } from '../features.js';
@@ -109,7 +109,7 @@ export async function readGml(text: string, job: ReadJob): Promise<string> {
   const take = (node: XmlNode): boolean => {
     const { name, parent, attributes, line } = node;
     if (/^(ExceptionText|ServiceException)$/.test(name)) {
-      const message = `The server answered with an error: ${quote(node.text.trim())}.`;
+      const message = `The server answered with an error: "${node.text.trim().slice(0, 300)}".`;
       if (count === 0) job.fail('service-error', message);
       job.warnings.addFirst(`${message} Some features may be missing.`);
     }

@@ -1,7 +1,6 @@
 // Features of GML and GeoRSS, which wait until their coordinate system and its order of axes are known.
 import type { Feature } from 'geojson';
 import { inSteps } from '../../base/slices.js';
-import { isNorthingFirst } from '../crs/axis-order.js';
 import { samplesOf } from '../features.js';
 import type { ReadJob } from '../job.js';
 
@@ -29,11 +28,9 @@ export async function addLocated(all: Located[], job: ReadJob): Promise<void> {
     job.fail('too-large', `It has more than the limit of ${MOST_SYSTEMS} coordinate systems.`);
 
   for (const [srsName, group] of groups) {
-    const isNorthFirst = (code = 0, isDegrees: boolean): boolean =>
-      HAS_EPSG_ORDER.test(srsName ?? '') && (isDegrees || isNorthingFirst(code));
-
+    const hasOwnOrder = HAS_EPSG_ORDER.test(srsName ?? '');
     const samples = samplesOf(group.map(({ feature }) => feature));
-    await job.useCrs(srsName && plainNameOf(srsName), samples, isNorthFirst);
+    await job.useCrs(srsName && plainNameOf(srsName), samples, hasOwnOrder);
     await job.run(inSteps(group.length, (i) => job.add(group[i].feature, () => group[i].line), 16));
   }
 }

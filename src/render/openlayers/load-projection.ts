@@ -76,6 +76,9 @@ function projectionOf(crs: Crs): Projection {
   return { ol, metresPerUnit, worldWidth: 0, domain, home, forward, inverse };
 }
 
+/** The projections that OpenLayers has been taught. Its own list is for the whole page too. */
+const taught: Pick<Projection, 'ol' | 'forward' | 'inverse'>[] = [PLATE_CARREE, MERCATOR];
+
 /** Teaches OpenLayers the projection, so that it can warp raster tiles into it. */
 function registered(
   crs: Crs,
@@ -94,7 +97,7 @@ function registered(
   addProjection(projection);
 
   const nowhere: Point = [NaN, NaN];
-  for (const other of [PLATE_CARREE, MERCATOR]) {
+  for (const other of taught) {
     addCoordinateTransforms(
       other.ol,
       projection,
@@ -108,12 +111,18 @@ function registered(
       },
     );
   }
+  taught.push({ ol: projection, forward, inverse });
   return projection;
 }
 
-/** The projection of an EPSG code or a proj4 string. */
-export async function loadProjection(name: string): Promise<Projection> {
+/** The projection of an EPSG code or a proj4 string. A map has north up, and a source its system's own axes. */
+export async function loadProjection(name: string, isForSource = false): Promise<Projection> {
   const crs = await loadCrs(name);
+  if (crs.isTurned && !isForSource)
+    return projectionOf({
+      ...(await loadCrs(name, { upright: true })),
+      name: `${crs.name} upright`,
+    });
   if (crs.name === 'EPSG:3857') return MERCATOR;
   return crs.name === 'EPSG:4326' ? PLATE_CARREE : projectionOf(crs);
 }
