@@ -43,7 +43,7 @@ export class Responder {
   /** By key, the styles, TileJSON and archive heads as the map read them. Its tiles follow from these. */
   readonly documents = new Map<string, StoredFile>();
   readonly #editions = new Map<string, string>();
-  /** An icon by its address, and a data file by its element, which shows only the latest. */
+  /** An icon or a service's later page by its address, and a data file by its element, which shows only the latest. */
   readonly #loaded = new Map<unknown, LoadedFile>();
 
   get loaded(): LoadedFile[] {
@@ -72,7 +72,7 @@ export class Responder {
 
     if (kind === 'style') remember(this.documents, keyOf(url), await fileOf(response));
     const isPage = response.headers.get('content-type')?.includes('html');
-    if ((kind === 'image' || kind === 'data') && !isPage) {
+    if (/^(image|data|page)$/.test(kind) && !isPage) {
       const bytes = Number(response.headers.get('content-length'));
       remember(this.#loaded, kind === 'data' ? element : url, { url, kind, element, bytes });
     }

@@ -8,13 +8,13 @@ import { onFormatAdded } from '../formats/registry.js';
 import type { ReadOptions, ReadWarning } from '../formats/types.js';
 import { featuresOf } from '../geo/geojson.js';
 import { setting } from '../map/settings.js';
-import { applyDifference, Feed } from './feed.js';
-import { fetchFile } from './fetch-file.js';
+import { applyDifference, Feed, inTurn } from './feed.js';
 import { InlineData } from './inline-data.js';
 import { areSameFeatures, MOST_COPIED, ownFeatures, sortOut } from './intake.js';
 import { LoadProgress } from './load-progress.js';
 import { PlaceShapes } from './place-shapes.js';
 import type { PluginContext } from './plugin-context.js';
+import { RemoteSource } from './remote-source.js';
 
 /** The settings that say how a file is read. Each is the option of `readGeo` of the same name. */
 export const READ_SETTINGS = {
@@ -78,7 +78,9 @@ export class DataLoader {
   /** The last load, if no map has heard of it. */
   #unannounced: GeoEventMap['geo-load'] | undefined;
   #isFetchDue = false;
-  #feed: Feed | undefined;
+  #remote: RemoteSource | undefined;
+  /** Ends the updates that `refresh` and the view bring. */
+  #following: AbortController | undefined;
   /** The last notice of warnings. One that a visitor has closed does not come back with each refresh. */
   #warned = '';
   /** Ends the wait for a format that can read the last file. */
@@ -196,6 +198,7 @@ export class DataLoader {
   }
 
   #useMarkup(): void {
+    this.#remote = undefined;
     this.#origin = this.#element.src?.trim() ? 'src' : 'inline';
     this.#reread();
   }
@@ -226,6 +229,7 @@ export class DataLoader {
     load.edits = edits;
     this.#isFetchDue = true;
 
+    const remote = (this.#remote = new RemoteSource(src));
     const name = nameOf(src);
     const progress = new LoadProgress(context, this.#table, name.replace(/.*\//, '') || name, () =>
       this.#abandon(name),
@@ -233,16 +237,19 @@ export class DataLoader {
     load.life.signal.addEventListener('abort', () => progress.end());
 
     const fetching = async (): Promise<void> => {
-      const result = await fetchFile(context, src, {
-        ...this.#optionsFor(load.life.signal, name),
-        cache: this.#element.refresh ? 'no-store' : undefined,
-        claims: (head) => this.#host.claimsFile(head),
-        onProgress: ({ loaded, total }) => progress.report('read', loaded, total),
-        onDownload: (loaded, total) => progress.report('download', loaded, total),
-        onRows: (batch) => progress.show(batch),
-      }).catch((error) => {
-        throw context.signal.aborted ? context.signal.reason : error;
-      });
+      const result = await remote
+        .fetch(context, {
+          ...this.#optionsFor(load.life.signal, name),
+          cache: this.#element.refresh ? 'no-store' : undefined,
+          claims: (head) => this.#host.claimsFile(head),
+          onProgress: ({ loaded, total }) => progress.report('read', loaded, total),
+          onDownload: (loaded, total) => progress.report('download', loaded, total),
+          onPage: (loaded, total) => progress.report('download', loaded, total, true),
+          onRows: (batch) => progress.show(batch),
+        })
+        .catch((error) => {
+          throw context.signal.aborted ? context.signal.reason : error;
+        });
 
       load.life.signal.throwIfAborted();
       this.#isFetchDue = false;
@@ -261,18 +268,15 @@ export class DataLoader {
   #followFeed(): void {
     const context = this.#host.context();
     const { refresh } = this.#element;
-    const src = this.#element.src?.trim();
-    this.#feed?.stop();
-    this.#feed = undefined;
-    if (!context || !refresh || !src || this.#origin !== 'src' || !this.#host.isDataFile(src))
-      return;
+    const remote = this.#remote;
+    this.#following?.abort();
+    if (!context || !remote || this.#origin !== 'src' || !this.#host.isDataFile(remote.src)) return;
 
-    this.#feed = new Feed(context, refresh, async (signal) => {
-      const quiet = { claims: () => false, onDownload() {}, onRows() {} };
-      const result = await fetchFile(context, src, {
-        ...this.#optionsFor(signal, nameOf(src)),
-        ...quiet,
-        cache: 'no-store',
+    const update = inTurn(async (signal) => {
+      const result = await remote.fetch(context, {
+        ...this.#optionsFor(signal, nameOf(remote.src)),
+        ...{ claims: () => false, onDownload() {}, onPage() {}, onRows() {} },
+        cache: refresh ? 'no-store' : undefined,
       });
       if (!result) return;
 
@@ -286,6 +290,11 @@ export class DataLoader {
       this.#host.withdraw('load');
       this.#announce(detailOf(table.size, result.warnings, repeated));
     });
+
+    const { signal } = (this.#following = new AbortController());
+    const feed = refresh ? new Feed(context, refresh, update) : undefined;
+    signal.addEventListener('abort', () => feed?.stop());
+    remote.followView(context, signal, update);
   }
 
   async #readInline(load: Load, text: string): Promise<void> {
@@ -380,7 +389,7 @@ export class DataLoader {
   cancel(): void {
     this.#load?.life.abort();
     this.#awaitingFormat?.abort();
-    this.#feed?.stop();
+    this.#following?.abort();
     this.#warned = '';
     this.#load = this.#unannounced = undefined;
     this.#isFetchDue = false;

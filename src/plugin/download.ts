@@ -1,7 +1,8 @@
 import { GeoError } from '../base/error.js';
 import { resized, withRoom } from '../base/typed-arrays.js';
 import { checkSize } from '../formats/limits.js';
-import { httpError } from '../net/requests.js';
+import { httpError, type FetchOptions } from '../net/requests.js';
+import { explained } from '../net/transport.js';
 import type { PluginContext } from './plugin-context.js';
 
 /** Milliseconds without a byte after which a server counts as silent. */
@@ -10,9 +11,8 @@ const PATIENCE = 30_000;
 /** Bytes from which a file's format is told. */
 const HEAD = 2 ** 18;
 
-export interface DownloadOptions {
+export interface DownloadOptions extends Pick<FetchOptions, 'cache' | 'credentials' | 'kind'> {
   signal: AbortSignal;
-  cache?: RequestCache;
   /** `total` is 0 where it is not known. */
   onProgress(loaded: number, total: number): void;
 }
@@ -44,11 +44,17 @@ export class Download {
 
   /** Gives the first bytes, and whether they are all. */
   async start(context: PluginContext): Promise<{ head: Uint8Array; isWhole: boolean }> {
-    const { signal, cache } = this.#options;
+    const { signal, cache, credentials, kind } = this.#options;
     const response = await this.#inTime(
-      context.fetch(this.#url, { cache, signal: AbortSignal.any([signal, this.#life.signal]) }),
+      context.fetch(this.#url, {
+        cache,
+        credentials,
+        kind,
+        signal: AbortSignal.any([signal, this.#life.signal]),
+      }),
     );
-    if (!response.ok) throw httpError(this.#url, response);
+    if (!response.ok)
+      throw await explained(httpError(this.#url, response), this.#inTime(response.blob()));
 
     // A page may not read whether another origin has compressed its reply, unless that says so.
     const { headers, type } = response;

@@ -86,6 +86,14 @@ export function* applyDifference(table: FeatureTable, batch: FeatureBatch): Work
   return repeated;
 }
 
+type Update = (signal: AbortSignal) => Promise<void>;
+
+/** The same update, except that each waits for the one before. Two must not edit a table at once. */
+export function inTurn(update: Update): Update {
+  let last = Promise.resolve();
+  return (signal) => (last = last.catch(() => {}).then(() => update(signal)));
+}
+
 /** Runs a fetch again and again, with a pause after each. It rests while the page is hidden. */
 export class Feed {
   readonly #context: PluginContext;

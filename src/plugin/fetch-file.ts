@@ -2,7 +2,7 @@ import { GeoError } from '../base/error.js';
 import type { FeatureBatch } from '../formats/feature-batch.js';
 import type { BatchResult } from '../formats/job.js';
 import type { ReadOptions } from '../formats/types.js';
-import { Download } from './download.js';
+import { Download, type DownloadOptions } from './download.js';
 import type { PluginContext } from './plugin-context.js';
 
 /** Further tries of a reply that was cut off. */
@@ -11,9 +11,8 @@ const RETRIES = 2;
 /** Bytes of a streamed file that are kept in case the general reader has to take it. A larger one is fetched again. */
 const MOST_KEPT = 2 ** 23;
 
-export interface FetchFileOptions extends ReadOptions {
+export interface FetchFileOptions extends ReadOptions, Omit<DownloadOptions, 'onProgress'> {
   signal: AbortSignal;
-  cache?: RequestCache;
   /** Gets the first bytes. `true` means that the file is someone else's to open. */
   claims(head: Uint8Array): boolean;
   onDownload(loaded: number, total: number): void;
@@ -27,13 +26,19 @@ export async function fetchFile(
   url: string,
   options: FetchFileOptions,
 ): Promise<BatchResult | undefined> {
-  const { claims, cache, onDownload, onRows, ...reading } = options;
+  const { claims, cache, credentials, kind, onDownload, onRows, ...reading } = options;
   const readers = import('../formats/read.js');
   readers.catch(() => {});
   let mayStream = true;
 
   for (let tries = 0; ; tries++) {
-    const download = new Download(url, { signal: options.signal, cache, onProgress: onDownload });
+    const download = new Download(url, {
+      signal: options.signal,
+      cache,
+      credentials,
+      kind,
+      onProgress: onDownload,
+    });
     try {
       const { head, isWhole } = await download.start(context);
       if (claims(head)) return undefined;

@@ -33,9 +33,10 @@ export class LoadProgress {
     this.#timer = name ? window.setInterval(() => this.#notify(name), LONG) : 0;
   }
 
-  report(phase: 'download' | 'read', loaded: number, total: number): void {
+  /** `isStep` is for the end of a page, which is told however soon it comes. */
+  report(phase: 'download' | 'read', loaded: number, total: number, isStep = false): void {
     this.#status = { isReading: phase === 'read', loaded, total };
-    if (phase === 'download' && performance.now() - this.#told < EVENT_GAP) return;
+    if (phase === 'download' && !isStep && performance.now() - this.#told < EVENT_GAP) return;
 
     this.#told = performance.now();
     this.#context.emit('geo-progress', { phase, loaded, total });
