@@ -52,7 +52,7 @@ export class Dot {
     }
 
     const ahead =
-      heading === undefined
+      heading == null
         ? null
         : frame.project(destination(position, 1e5 / 2 ** frame.view.zoom, heading));
     if (ahead) {

@@ -37,19 +37,23 @@ const TARGET =
   'M10 2v2.5M10 15.5V18M2 10h2.5M15.5 10H18M10 4.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM10 9a1 1 0 1 0 0 2 1 1 0 0 0 0-2z';
 
 function toDetail(fix: Fix): PositionDetail {
-  const detail = Array.isArray(fix) ? { position: fix } : { ...fix };
+  const detail: PositionDetail = Array.isArray(fix) ? { position: fix } : { ...fix };
   checkPosition(detail.position);
 
   for (const name of ['accuracy', 'heading', 'speed', 'time'] as const) {
-    const value = Reflect.get(detail, name);
-    if (value != null && (!Number.isFinite(value) || (name === 'accuracy' && value < 0))) {
+    const value = detail[name];
+
+    // A device gives `null` for what it does not know, and `NaN` for the heading of one at rest.
+    if (value == null || (name === 'heading' && Number.isNaN(value))) {
+      delete detail[name];
+    } else if (!Number.isFinite(value) || (name === 'accuracy' && value < 0)) {
       throw new GeoError('invalid-argument', `${name} must be a number, not ${quote(value)}.`);
     }
   }
   return {
     ...detail,
     position: [...detail.position],
-    time: Reflect.get(detail, 'time') ?? Date.now(),
+    time: detail.time ?? Date.now(),
   };
 }
 

@@ -16,6 +16,23 @@ const permit = (setting) =>
     origin: location.origin,
   });
 
+describe('<geo-locate> with a fix that has gaps', () => {
+  it('takes null, and NaN for the heading, as not known', async () => {
+    const map = await mountMap(VIEW, '<geo-locate></geo-locate>');
+    for (const heading of [null, NaN]) {
+      map.firstChild.setPosition({
+        position: [0, 0],
+        accuracy: null,
+        heading,
+        speed: null,
+        time: 1,
+      });
+      expect([(await look(map))([300, 200]), map.errors]).to.eql([DOT, []]);
+      expect(map.firstChild.fix).to.eql({ position: [0, 0], time: 1 });
+    }
+  });
+});
+
 describe('<geo-locate> after it has stopped', () => {
   it('leaves no position for a plugin that comes later', async () => {
     const map = await mountMap(VIEW, '<geo-locate></geo-locate>');

@@ -10,6 +10,16 @@ const FAULTS: Record<number, [code: string, english: string]> = {
   3: ['timeout', 'Finding your location took too long. Try again with a clear view of the sky.'],
 };
 
+const BLOCKED =
+  'This page is not allowed to ask for your location. Its owner must allow geolocation in its Permissions-Policy, and on any frame around it.';
+
+/** Whether the page, and not the visitor, has refused. Only some browsers show their policy. */
+function isBlocked(message: string): boolean {
+  const { permissionsPolicy, featurePolicy } = Object(document);
+  const isAllowed = (permissionsPolicy ?? featurePolicy)?.allowsFeature('geolocation') ?? true;
+  return !isAllowed || /(permissions|feature)[ -]policy/i.test(message);
+}
+
 /** Metres a second, for a track that has no times: a walk. */
 const PACE = 1.4;
 
@@ -35,9 +45,10 @@ export function devicePositions(
           ...(speed !== null && { speed }),
           time: timestamp,
         }),
-      ({ code }) => {
+      ({ code, message }) => {
         const error = new GeoError(...(FAULTS[code] ?? FAULTS[2]));
-        if (code === 1) subscriber.error(error);
+        if (code === 1)
+          subscriber.error(isBlocked(message) ? new GeoError('denied', BLOCKED) : error);
         else onFault(error);
       },
       { enableHighAccuracy: true, timeout },

@@ -34,12 +34,24 @@ const KEPT = ['document', 'iframe', 'script', 'worker', 'style', 'font', 'image'
 const plain = (response: Response): Response =>
   response.redirected ? new Response(response.body, response) : response;
 
-async function fetchInto(cache: Cache, url: string): Promise<void> {
+/** A page that says `no-store` may be private, so it is kept only if the author lists it. */
+async function store(
+  cache: Cache,
+  url: string,
+  response: Response,
+  isListed: boolean,
+): Promise<void> {
+  const isForbidden =
+    !isListed && /\bno-store\b/i.test(response.headers.get('cache-control') ?? '');
+  await (isForbidden ? cache.delete(url, { ignoreVary: true }) : cache.put(url, plain(response)));
+}
+
+async function fetchInto(cache: Cache, url: string, isListed = true): Promise<void> {
   const response = await fetch(url, { cache: 'no-cache' });
   if (!response.ok || isErrorPage(url, response)) {
     throw new Error(`${url.split('?')[0]} could not be kept for offline use. Check its address.`);
   }
-  await cache.put(url, plain(response));
+  await store(cache, url, response, isListed);
 }
 
 function isErrorPage(url: string, { status, headers }: Response): boolean {
@@ -90,7 +102,7 @@ export function startWorker(
     await Promise.all([
       ...ownFiles.map((url) => fetchInto(page, url)),
       // An open tab may show a page that no longer exists.
-      Promise.allSettled(open.map((url) => fetchInto(page, url))),
+      Promise.allSettled(open.map((url) => fetchInto(page, url, ownFiles.includes(url)))),
       ...[...libraryFiles].map(async (url) => {
         // A chunk's name holds a hash of its content, so a copy from an earlier build is as good.
         const old = isChunk(url) && (await caches.match(url));
@@ -117,11 +129,17 @@ export function startWorker(
     // A newer entry is not kept, since it would name chunks that are not.
     const isEntry = libraryFiles.has(url.split('?')[0]);
     const cache = await caches.open(isEntry ? names.library : names.page);
-    const ignoreSearch = isEntry || request.mode === 'navigate';
-    const kept =
-      (await cache.match(url, { ignoreVary: true })) ??
-      (await cache.match(url, { ignoreVary: true, ignoreSearch }));
-    return networkFirst(event, kept, isEntry ? undefined : (fresh) => cache.put(url, plain(fresh)));
+    const kept = await cache.match(url, { ignoreVary: true, ignoreSearch: isEntry });
+    const keep = (fresh: Response): Promise<void> =>
+      store(cache, url, fresh, ownFiles.includes(url));
+
+    return networkFirst(event, kept, isEntry ? undefined : keep).catch(async (error) => {
+      // With no network at all, `page` and `page?from=home` stand for each other. Two queries never do.
+      const [path, query] = url.split('?');
+      const options = { ignoreVary: true, ignoreSearch: !query };
+      const similar = request.mode === 'navigate' && (await cache.match(path, options));
+      return similar || Promise.reject(error);
+    });
   };
 
   scope.addEventListener('install', (event) => event.waitUntil(install()));

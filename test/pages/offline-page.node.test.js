@@ -106,6 +106,82 @@ it('the worker gives the latest page while there is a network, and that one afte
   assert.equal(await page.textContent('h1'), 'Second');
 });
 
+it('the worker never gives one query for another, and keeps no page that forbids it', async (test) => {
+  const server = await startServer({
+    folders: { '/': root },
+    handle({ url }, response) {
+      if (url === '/worker.js') {
+        const script = `importScripts('/dist/cdn/offline-worker.js'); keepOffline({ library: '/dist/cdn/' });`;
+        return response.writeHead(200, { 'content-type': 'text/javascript' }).end(script);
+      }
+      if (!/^\/(page|private)/.test(url)) return false;
+
+      const html = `<script>navigator.serviceWorker.register('worker.js')</script><h1>${url}</h1>`;
+      const headers = {
+        'content-type': 'text/html',
+        'cache-control': /private/.test(url) ? 'no-store' : 'no-cache',
+      };
+      return setTimeout(
+        () => response.writeHead(200, headers).end(html),
+        url.endsWith('2') ? 3500 : 0,
+      );
+    },
+  });
+  test.after(server.close);
+  const page = await rig.context.newPage();
+  const open = (path) =>
+    page.goto(server.origin + path).then(
+      () => page.textContent('h1'),
+      () => 'nothing',
+    );
+
+  await open('/private');
+  await isControlled(page);
+  for (const path of ['/private?again', '/page?id=1', '/page?id=2'])
+    assert.equal(await open(path), path);
+
+  await server.close();
+  assert.equal(await open('/page?id=1'), '/page?id=1');
+  for (const path of ['/page?id=3', '/private', '/private?again'])
+    assert.equal(await open(path), 'nothing');
+});
+
+it('the documented registration finds a new release behind a long cache', async (test) => {
+  const [registration] = /navigator\.serviceWorker\.register.*/.exec(
+    readFileSync('docs/offline.md', 'utf8'),
+  );
+  const build = readFileSync('dist/cdn/offline-worker.js', 'utf8');
+  const files = {
+    '/': `<script>${registration}</script>`,
+    '/worker.js': `importScripts('/library.js'); keepOffline({ library: '/dist/cdn/' });`,
+    '/library.js': build,
+  };
+  const server = await startServer({
+    folders: { '/': root },
+    handle({ url }, response) {
+      const headers = {
+        'content-type': url === '/' ? 'text/html' : 'text/javascript',
+        'cache-control': 'max-age=31536000',
+      };
+      return files[url] && response.writeHead(200, headers).end(files[url]);
+    },
+  });
+  test.after(server.close);
+
+  // The rig's own context intercepts requests, which turns the browser's cache off.
+  const page = await rig.site.browser.newPage();
+  test.after(() => page.close());
+  await page.goto(server.origin);
+  await isControlled(page);
+
+  files['/library.js'] = `${build};// The next release`;
+  const isFound = await page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.ready).update();
+    return Boolean(installing);
+  });
+  assert.ok(isFound);
+});
+
 for (const colorScheme of ['light', 'dark']) {
   it(`the control works under a strict policy at 320 pixels, and passes axe in ${colorScheme}`, async () => {
     const page = await rig.site.open(
