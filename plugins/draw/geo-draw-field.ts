@@ -7,6 +7,8 @@ import {
   localeOf,
   quote,
   translate,
+  type PluginContext,
+  type SetupResult,
   type FeatureId,
 } from '../../src/index.js';
 import { Editor } from './editor/editor.js';
@@ -221,6 +223,11 @@ export abstract class GeoDrawField extends GeoDrawSettings {
   protected override waitFor(work: Promise<unknown>): void {
     super.waitFor(work);
     if (this.#control.isIncomplete) this.#control.expectData();
+  }
+
+  protected override setup(context: PluginContext<this>): SetupResult {
+    context.on('geo-language').subscribe(() => this.#control.refresh());
+    return super.setup(context);
   }
 
   protected override render(): unknown {

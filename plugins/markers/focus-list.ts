@@ -76,6 +76,10 @@ export class FocusList {
 
     const { signal } = context;
     context.map.addEventListener('focusin', () => this.update(), { signal });
+    context.on('geo-language').subscribe(() => {
+      this.#shown = undefined;
+      this.update();
+    });
     signal.addEventListener('abort', () => {
       clearTimeout(this.#timer);
       this.#element.remove();

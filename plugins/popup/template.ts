@@ -49,6 +49,24 @@ function fillAttributes(element: Element, feature: Feature, scope: TemplateScope
   }
 }
 
+/** Not where only text may stand, nor among Latin words, which give the fields their order. */
+const mayIsolate = ({ parentElement, textContent }: Node): boolean =>
+  !parentElement?.closest('svg, option, textarea') &&
+  !/[a-z]/i.test(textContent?.replace(FIELD, '') ?? '');
+
+/** Gives each value its own direction, so that `62 Orchard Row` keeps its number in front. */
+function fillIsolated(node: Node, feature: Feature, scope: TemplateScope): void {
+  const parts = (node.textContent ?? '').split(FIELD).map((part, i) =>
+    i % 2 === 0
+      ? document.createTextNode(part)
+      : Object.assign(document.createElement('bdi'), {
+          textContent: fieldText(feature, part, scope),
+        }),
+  );
+  for (const part of parts) node.parentNode?.insertBefore(part, node);
+  node.parentNode?.removeChild(node);
+}
+
 /**
  * A copy of a template with each `{property}` filled in as text. A link built from data must be
  * http, https, mailto or tel, or for an `<img>` a picture in a `data:` address. An attribute that
@@ -73,14 +91,18 @@ export function fillTemplate(
     if (!fieldText(feature, name, scope).trim()) element.remove();
   }
 
+  const isRightToLeft = scope.element?.matches(':dir(rtl)');
+  const mixed: Node[] = [];
   const walker = inert.createTreeWalker(fragment, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT);
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
     if (node instanceof Element) {
       fillAttributes(node, feature, scope);
     } else if (!node.parentElement?.closest(CODE_ELEMENTS)) {
-      node.textContent = fillText(node.textContent ?? '', feature, scope);
+      if (isRightToLeft && mayIsolate(node)) mixed.push(node);
+      else node.textContent = fillText(node.textContent ?? '', feature, scope);
     }
   }
+  for (const node of mixed) fillIsolated(node, feature, scope);
   return fragment;
 }
 

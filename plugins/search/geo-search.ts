@@ -187,7 +187,7 @@ export class GeoSearch extends GeoPanel {
                 @click=${() => this.#choose(option)}
               >
                 <bdi>${option.name}</bdi>
-                ${option.detail ? html`<small><bdi>${option.detail}</bdi></small>` : nothing}
+                ${option.detail ? html`<small dir="auto">${option.detail}</small>` : nothing}
               </li>`,
           )}
         </ul>

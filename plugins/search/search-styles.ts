@@ -81,6 +81,11 @@ export const searchStyles = css`
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+    text-align: left;
+  }
+  /* A line is cut at its own end, and stands on the side of the page's language. */
+  [part~='option']:dir(rtl) > * {
+    text-align: right;
   }
   [part~='option']:hover {
     background: #8882;

@@ -21,18 +21,19 @@ export function hideWhenFar(context: PluginContext, { ol }: EngineLayer, { grid 
 
   const { element, camera, signal } = context;
   let wasFar = false;
-  const tell = (): void => {
+  const tell = (isReworded = false): void => {
     const isFar = camera.getView().zoom < lowest && !element.hidden && !signal.aborted;
     const name = element.getAttribute('label') ?? translate(element, 'this layer');
-    if (isFar && !wasFar)
+    if (isFar && (!wasFar || isReworded))
       context.notify(translate(element, 'Zoom in to see {name}.', { name }), 'zoom');
     if (wasFar && !isFar) context.withdraw('zoom');
     wasFar = isFar;
   };
 
   ol.setMinZoom(lowest);
-  context.on('geo-moveend').subscribe(tell);
-  const changes = context.onChange(tell);
+  context.on('geo-moveend').subscribe(() => tell());
+  context.on('geo-language').subscribe(() => tell(true));
+  const changes = context.onChange(() => tell());
   signal.addEventListener('abort', () => {
     changes.remove();
     tell();

@@ -18,7 +18,7 @@ import { Overlays } from '../render/overlays.js';
 import type { Viewport } from '../render/viewport.js';
 import { Chrome } from '../ui/chrome.js';
 import { Credits } from '../ui/credits.js';
-import { languageOf } from '../ui/translations.js';
+import { languageLoads, languageOf } from '../ui/translations.js';
 import { Bus } from './bus.js';
 import { PageObserver } from './page-observer.js';
 import { PluginRegistry } from './plugin-registry.js';
@@ -163,7 +163,7 @@ export class MapCore {
       this.stack.flush();
       this.autoView.flush();
 
-      const work = [...own(), ...this.plugins.pending()];
+      const work = [...own(), ...this.plugins.pending(), ...languageLoads.values()];
       if (this.autoView.loading) work.push(this.autoView.loading);
       if (this.motion.isMoving)
         work.push(firstValueFrom(merge(this.viewport.frames, this.bus.on('geo-moveend'))));

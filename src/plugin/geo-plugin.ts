@@ -10,7 +10,7 @@ import type { MapCore } from '../map/map-core.js';
 import { GRACE } from '../map/plugin-registry.js';
 import { setting, settings } from '../map/settings.js';
 import type { LayerOptions } from '../render/layers.js';
-import { translate } from '../ui/translations.js';
+import { languageLoads, translate } from '../ui/translations.js';
 import { Attachment } from './attachment.js';
 import { LAYER_SETTINGS } from './layer-settings.js';
 import { MapLink } from './map-link.js';
@@ -292,7 +292,7 @@ export abstract class GeoPlugin extends GeoElement {
   async #askForProduct(core: MapCore): Promise<void> {
     // A stored licence takes a moment to read, and its owner should see no notice meanwhile.
     await core.plugins.whenImported();
-    await Promise.allSettled(core.plugins.pending());
+    await Promise.allSettled([...core.plugins.pending(), ...languageLoads.values()]);
     if (core !== this.#core || !this.#isWaiting) return;
 
     const text = translate(this, '{name} needs a licence for “{product}”.', {

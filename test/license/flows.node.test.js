@@ -230,11 +230,11 @@ it('tells on the phone what is wrong, and speaks the language of the page and of
 
   const page = await devices.open({ map: 'lang="de"' });
   const { message } = await call(page, 'activate', '');
-  await press(page, 'Licence');
+  await press(page, 'Lizenz');
   await page.evaluate((texts) => window.addTranslations('de', texts), {
-    Activate: 'Aktivieren',
+    Activate: 'Freischalten',
     [message]: 'Kein Schlüssel.',
   });
-  await press(page, 'Aktivieren');
+  await press(page, 'Freischalten');
   await alertOf(page, 'Kein Schlüssel.');
 });

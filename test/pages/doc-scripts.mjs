@@ -152,7 +152,7 @@ export const SCRIPTS = [
   {
     has: "addTranslations('de'",
     check: `(map.lang = 'de', await new Promise(setTimeout), await map.whenIdle(), map.shadowRoot.querySelector('[part~=zoom] button').ariaLabel)`,
-    is: 'Vergrößern',
+    is: 'Näher',
   },
   {
     has: 'Marker.fromPositions(',

@@ -56,6 +56,7 @@ function estimateText({ say, count, size }: Words, estimate: PanelState['estimat
   if (!estimate) return say('Estimating…');
   if ('tiles' in estimate)
     return say('{tiles} tiles, about {size}', {
+      count: estimate.tiles,
       tiles: count(estimate.tiles),
       size: size(estimate.bytes),
     });

@@ -1,0 +1,331 @@
+// Arabic. Made by a language model.
+export default {
+  // The map
+  Map: 'خريطة',
+  'Zoom in': 'تكبير',
+  'Zoom out': 'تصغير',
+  Close: 'إغلاق',
+  'Turn north up': 'توجيه الشمال إلى الأعلى',
+  'Full screen': 'ملء الشاشة',
+  'Leave full screen': 'الخروج من ملء الشاشة',
+  Basemap: 'خريطة الأساس',
+  Layers: 'الطبقات',
+  'Show in 2D': 'عرض ثنائي الأبعاد',
+  'Show in 3D': 'عرض ثلاثي الأبعاد',
+  'Use Ctrl + scroll to zoom the map': 'استخدم Ctrl مع التمرير لتكبير الخريطة',
+  'Use ⌘ + scroll to zoom the map': 'استخدم ⌘ مع التمرير لتكبير الخريطة',
+  'Use two fingers to move the map': 'استخدم إصبعين لتحريك الخريطة',
+  'This map loads content from {hosts}, which will see your IP address.':
+    'تحمّل هذه الخريطة محتوى من {hosts}، وسيُرسَل إلى هناك عنوان IP الخاص بك.',
+  'Load the map': 'تحميل الخريطة',
+  'Loading {name}: {amount}': 'جارٍ تحميل {name}: {amount}',
+  'Reading {name}: {amount}': 'جارٍ قراءة {name}: {amount}',
+  Stop: 'إيقاف',
+  'The data is stale: it is from {time}. Trying again.':
+    'البيانات قديمة (آخر تحديث: {time}). تجري إعادة المحاولة.',
+  'Zoom in to see {name}.': 'كبّر الخريطة لرؤية {name}.',
+  'this layer': 'هذه الطبقة',
+  'The graphics card has stopped the 3D view, so the map is flat for now.':
+    'أوقفت بطاقة الرسومات العرض الثلاثي الأبعاد، لذا تظهر الخريطة مسطحة الآن.',
+  Marker: 'علامة',
+  Markers: 'العلامات',
+  'More markers': 'مزيد من العلامات',
+  'Cluster of {count} markers': {
+    zero: 'مجموعة بلا علامات',
+    one: 'مجموعة من علامة واحدة',
+    two: 'مجموعة من علامتين',
+    few: 'مجموعة من {count} علامات',
+    many: 'مجموعة من {count} علامةً',
+    other: 'مجموعة من {count} علامة',
+  },
+  Details: 'التفاصيل',
+  'Follow again': 'استئناف التتبع',
+  'Previous stop': 'المحطة السابقة',
+  'Next stop': 'المحطة التالية',
+  'Play the tour': 'تشغيل الجولة',
+  'Pause the tour': 'إيقاف الجولة مؤقتًا',
+
+  // Panels
+  Legend: 'مفتاح الخريطة',
+  Other: 'أخرى',
+  'No data': 'لا توجد بيانات',
+  All: 'الكل',
+  'Under {high}': 'أقل من {high}',
+  '{low} or more': '{low} فأكثر',
+  '{low} to {high}': 'من {low} إلى {high}',
+  '{count} of {total}': '{count} من {total}',
+  Search: 'بحث',
+  'Search {name}': 'البحث في {name}',
+  'Search to see more.': 'ابحث لرؤية المزيد.',
+  'Nothing matches.': 'لا توجد نتائج مطابقة.',
+  Yes: 'نعم',
+  No: 'لا',
+  Clear: 'مسح',
+  Play: 'تشغيل',
+  Pause: 'إيقاف مؤقت',
+  '{name}, from': '{name}، من',
+  '{name}, to': '{name}، إلى',
+  List: 'قائمة',
+  'There is nothing to list.': 'القائمة فارغة.',
+  'Nothing is in view.': 'لا شيء في المنطقة المعروضة.',
+  'Show {name} on the map': 'إظهار {name} على الخريطة',
+  'Near me': 'بالقرب مني',
+  Region: 'منطقة',
+  'Results: {count}': 'النتائج: {count}',
+  'Searching…': 'جارٍ البحث…',
+  'Press Enter to search for an address.': 'اضغط Enter للبحث عن عنوان.',
+  'Nothing was found.': 'لم يُعثر على شيء.',
+  'The search is not available. Try again.': 'البحث غير متاح. حاول مرة أخرى.',
+  'Allow the map to search for addresses.': 'اسمح للخريطة بالبحث عن العناوين.',
+  'Chosen position': 'الموضع المختار',
+  'Tap the map to choose a place.': 'انقر على الخريطة لاختيار مكان.',
+  'Choose the middle of the map': 'اختيار مركز الخريطة',
+  'Use my location': 'استخدام موقعي',
+  'Choose a place on the map.': 'اختر مكانًا على الخريطة.',
+  Elevation: 'الارتفاع',
+  Distance: 'المسافة',
+  Ascent: 'الصعود',
+  Descent: 'النزول',
+  Highest: 'أعلى نقطة',
+  Time: 'المدة',
+  'This track has no heights.': 'لا يتضمن هذا المسار ارتفاعات.',
+  'There is no track to show.': 'لا يوجد مسار لعرضه.',
+
+  // Location and fences
+  'Show my location': 'إظهار موقعي',
+  'This site may not see your location. Allow it in the settings of your browser.':
+    'لا يُسمح لهذا الموقع بمعرفة مكانك. اسمح بذلك من إعدادات المتصفح.',
+  'Your location is not available. Check that location services are on.':
+    'موقعك غير متاح. تأكد من تشغيل خدمات الموقع.',
+  'Finding your location took too long. Try again with a clear view of the sky.':
+    'استغرق تحديد موقعك وقتًا طويلًا. حاول مرة أخرى في مكان مكشوف.',
+  'This page is not allowed to ask for your location. Its owner must allow geolocation in its Permissions-Policy, and on any frame around it.':
+    'لا يُسمح لهذه الصفحة بطلب موقعك. على مالكها السماح بميزة geolocation في Permissions-Policy وفي أي إطار يحيط بها.',
+  'Your location is only available to pages on https.': 'موقعك متاح فقط للصفحات التي تستخدم https.',
+  'You entered {fence}': 'دخلت {fence}',
+  '{subject} entered {fence}': 'دخول {subject} إلى {fence}',
+  'You left {fence}': 'غادرت {fence}',
+  '{subject} left {fence}': 'خروج {subject} من {fence}',
+  'You are staying in {fence}': 'ما زلت في {fence}',
+  '{subject} is staying in {fence}': 'بقاء {subject} في {fence}',
+  'You passed through {fence}': 'مررت عبر {fence}',
+  '{subject} passed through {fence}': 'مرور {subject} عبر {fence}',
+  'This site cannot show notifications.': 'لا يستطيع هذا الموقع عرض الإشعارات.',
+  "The fences cannot be remembered: the browser's storage is full or blocked.":
+    'تعذّر حفظ النطاقات: مساحة تخزين المتصفح ممتلئة أو محظورة.',
+
+  // Drawing
+  'Drawing tools': 'أدوات الرسم',
+  Editing: 'التحرير',
+  'Draw a point': 'رسم نقطة',
+  'Draw a line': 'رسم خط',
+  'Draw a polygon': 'رسم مضلع',
+  'Draw a rectangle': 'رسم مستطيل',
+  'Draw a circle': 'رسم دائرة',
+  'Draw freehand': 'رسم حر',
+  'Cut a hole': 'قص فتحة',
+  Undo: 'تراجع',
+  Redo: 'إعادة',
+  Combine: 'دمج',
+  'Split up': 'فصل',
+  Delete: 'حذف',
+  Finish: 'إنهاء',
+  Cancel: 'إلغاء',
+  Point: 'نقطة',
+  Line: 'خط',
+  Polygon: 'مضلع',
+  Rectangle: 'مستطيل',
+  Circle: 'دائرة',
+  'Group of shapes': 'مجموعة أشكال',
+  '{count} shapes': {
+    zero: 'لا أشكال',
+    one: 'شكل واحد',
+    two: 'شكلان',
+    few: '{count} أشكال',
+    many: '{count} شكلًا',
+    other: '{count} شكل',
+  },
+  'Length {length}': 'الطول {length}',
+  'Perimeter {length}': 'المحيط {length}',
+  'Radius {length}': 'نصف القطر {length}',
+  'Area {area}': 'المساحة {area}',
+  'Choose a place for the point.': 'اختر مكانًا للنقطة.',
+  'Choose a corner, or drag.': 'اختر زاوية أو اسحب.',
+  'Choose the opposite corner.': 'اختر الزاوية المقابلة.',
+  'Choose the centre, or drag from it.': 'اختر المركز أو اسحب منه.',
+  'Choose a place on the rim.': 'اختر نقطة على المحيط.',
+  'Drag to draw.': 'اسحب للرسم.',
+  'Choose the first point.': 'اختر النقطة الأولى.',
+  'Choose the next point.': 'اختر النقطة التالية.',
+  'Add points, or choose the first one to finish.': 'أضف نقاطًا، أو اختر الأولى للإنهاء.',
+  'Add points, or choose the last one to finish.': 'أضف نقاطًا، أو اختر الأخيرة للإنهاء.',
+  'Start the hole inside a polygon.': 'ابدأ الفتحة داخل مضلع.',
+  'Added: {shape}.': 'تمت الإضافة: {shape}.',
+  'Moved: {shape}.': 'تم النقل: {shape}.',
+  'Changed: {shape}.': 'تم التغيير: {shape}.',
+  'Deleted: {shape}.': 'تم الحذف: {shape}.',
+  'Selected: {shape}.': 'تم التحديد: {shape}.',
+  'Combined.': 'تم الدمج.',
+  'Split up.': 'تم الفصل.',
+  'Undone.': 'تم التراجع.',
+  'Redone.': 'تمت الإعادة.',
+  'Point {number}, at latitude {lat}, longitude {lon}.':
+    'النقطة {number}، عند خط العرض {lat} وخط الطول {lon}.',
+  'Vertex {number} of {count}, at latitude {lat}, longitude {lon}.':
+    'الرأس {number} من {count}، عند خط العرض {lat} وخط الطول {lon}.',
+  'N and P select the next and the previous shape. Arrow keys move it, and Enter edits it.':
+    'يحدد المفتاحان N وP الشكل التالي والسابق. تحرّكه الأسهم، ويحرّره Enter.',
+  'N and P select a vertex. Arrow keys move it, I inserts one, and Delete removes it.':
+    'يحدد المفتاحان N وP رأسًا. تحرّكه الأسهم، ويدرج I رأسًا، ويزيله Delete.',
+  'Arrow keys move the crosshair. Space sets a point, Enter finishes, and Escape cancels.':
+    'تحرّك الأسهم المؤشر. يضع مفتاح المسافة نقطة، وينهي Enter الرسم، ويلغيه Escape.',
+  'Select a vertex that has an edge after it.': 'حدد رأسًا يليه ضلع.',
+  'A rectangle or a circle keeps all its vertices.': 'يحتفظ المستطيل والدائرة بجميع رؤوسهما.',
+  'Only one shape is allowed.': 'يُسمح بشكل واحد فقط.',
+  'At most {count} shapes are allowed.': {
+    zero: 'لا يُسمح بأي شكل.',
+    one: 'يُسمح بشكل واحد على الأكثر.',
+    two: 'يُسمح بشكلين على الأكثر.',
+    few: 'الحد الأقصى {count} أشكال.',
+    many: 'الحد الأقصى {count} شكلًا.',
+    other: 'الحد الأقصى {count} شكل.',
+  },
+  'A hole must lie inside the outline, and cross no edge.':
+    'يجب أن تقع الفتحة داخل الحدود وألا تقطع أي ضلع.',
+  'The outline must enclose an area, and must not cross itself.':
+    'يجب أن تحيط الحدود بمساحة وألا تتقاطع مع نفسها.',
+  'A line needs two different points.': 'يحتاج الخط إلى نقطتين مختلفتين.',
+  'The area must be at least {area}.': 'يجب ألا تقل المساحة عن {area}.',
+  'The area must be at most {area}.': 'يجب ألا تزيد المساحة على {area}.',
+  'Stay inside the marked boundary.': 'ابقَ داخل الحدود المبيّنة.',
+  'This shape is not allowed.': 'هذا الشكل غير مسموح به.',
+  'The feature has no geometry.': 'ليس لهذا العنصر شكل هندسي.',
+  '{count} of {total} shapes were left out. {reason}':
+    'الأشكال المستبعدة: {count} من {total}. {reason}',
+  'The saved drawing has not loaded, so this one cannot be sent.':
+    'لم يُحمَّل الرسم المحفوظ، لذا لا يمكن إرسال هذا الرسم.',
+  'Draw a shape on the map.': 'ارسم شكلًا على الخريطة.',
+
+  // Offline areas
+  'Offline areas': 'مناطق بلا اتصال',
+  'Saved areas': 'المناطق المحفوظة',
+  'Name of the area': 'اسم المنطقة',
+  'Area {number}': 'المنطقة {number}',
+  'Save this area': 'حفظ هذه المنطقة',
+  'Estimating…': 'جارٍ التقدير…',
+  '{tiles} tiles, about {size}': {
+    zero: 'لا مربعات، نحو {size}',
+    one: 'مربع واحد، نحو {size}',
+    two: 'مربعان، نحو {size}',
+    few: '{tiles} مربعات، نحو {size}',
+    many: '{tiles} مربعًا، نحو {size}',
+    other: '{tiles} مربع، نحو {size}',
+  },
+  '{loaded} of {total} tiles': 'المربعات: {loaded} من {total}',
+  'This area is too large. Zoom in to save it.': 'هذه المنطقة كبيرة جدًا. كبّر الخريطة لحفظها.',
+  Incomplete: 'غير مكتملة',
+  Keep: 'إبقاء',
+  'Cancelled.': 'تم الإلغاء.',
+  'Saving “{name}”': 'جارٍ حفظ «{name}»',
+  'Saved “{name}”.': 'تم حفظ «{name}».',
+  'Refresh “{name}”': 'تحديث «{name}»',
+  'Resume “{name}”': 'استئناف «{name}»',
+  'Delete “{name}”': 'حذف «{name}»',
+  'Delete “{name}”?': 'هل تريد حذف «{name}»؟',
+  'Deleted “{name}”.': 'تم حذف «{name}».',
+  'The storage for this site is full. Delete a saved area, or save a smaller one.':
+    'مساحة تخزين هذا الموقع ممتلئة. احذف منطقة محفوظة أو احفظ منطقة أصغر.',
+
+  // Licences
+  Licence: 'الترخيص',
+  'Licence key': 'مفتاح الترخيص',
+  'Your licence key': 'مفتاح ترخيصك',
+  Activate: 'تفعيل',
+  'Buy a licence': 'شراء ترخيص',
+  'Check again': 'التحقق مجددًا',
+  'Renew now': 'التجديد الآن',
+  'Deactivate…': 'إلغاء التفعيل…',
+  Deactivate: 'إلغاء التفعيل',
+  'Keep it': 'الإبقاء عليه',
+  'Try online': 'المحاولة عبر الإنترنت',
+  'Open the checkout': 'فتح صفحة الدفع',
+  'No camera?': 'لا توجد كاميرا؟',
+  Request: 'الطلب',
+  'Key from the phone': 'المفتاح من الهاتف',
+  'QR code of the request': 'رمز QR للطلب',
+  'QR code of the checkout': 'رمز QR لصفحة الدفع',
+  'One moment…': 'لحظة من فضلك…',
+  'Waiting for the payment…': 'في انتظار الدفع…',
+  'Contacting the licence server…': 'جارٍ الاتصال بخادم التراخيص…',
+  '{name} needs a licence for “{product}”.': 'يحتاج {name} إلى ترخيص للمنتج «{product}».',
+  'Enter your licence key, or buy a licence.': 'أدخل مفتاح الترخيص أو اشترِ ترخيصًا.',
+  'Active on this device.': 'مفعّل على هذا الجهاز.',
+  'It is valid until {date}.': 'صالح حتى {date}.',
+  'Connect to the internet before {date} to keep using it.':
+    'اتصل بالإنترنت قبل {date} لمواصلة استخدامه.',
+  'Keep it: you need it to move the licence to another device.':
+    'احتفظ به: ستحتاج إليه لنقل الترخيص إلى جهاز آخر.',
+  'The licence is free for another device.': 'الترخيص متاح لجهاز آخر.',
+  'The licence has been revoked.': 'تم إبطال الترخيص.',
+  'The licence has expired.': 'انتهت صلاحية الترخيص.',
+  'The licence could not be renewed in time.': 'تعذّر تجديد الترخيص في موعده.',
+  'The licence is overdue for renewal.': 'فات موعد تجديد الترخيص.',
+  'The licence stops working here at once, and can then be activated on another device.':
+    'يتوقف الترخيص هنا فورًا، ويمكن بعد ذلك تفعيله على جهاز آخر.',
+  'The licence no longer works here. To free it for another device, scan this code with a phone.':
+    'لم يعد الترخيص يعمل هنا. لإتاحته لجهاز آخر، امسح هذا الرمز بهاتف.',
+  'The licence server cannot be reached. Scan this code with a phone, and type the key that it shows.':
+    'تعذّر الوصول إلى خادم التراخيص. امسح هذا الرمز بهاتف، واكتب المفتاح الذي يظهر.',
+  'Open {address} on another device, and paste this:': 'افتح {address} على جهاز آخر، والصق ما يلي:',
+  'Pay here, or scan the code to pay on a phone. The licence then activates by itself.':
+    'ادفع هنا، أو امسح الرمز للدفع من هاتف. يُفعَّل الترخيص بعدها تلقائيًا.',
+  'The licence server cannot be reached. Check the connection and try again.':
+    'تعذّر الوصول إلى خادم التراخيص. تحقق من الاتصال وحاول مرة أخرى.',
+  'The licence server cannot be reached. Scan the code with a phone to finish.':
+    'تعذّر الوصول إلى خادم التراخيص. امسح الرمز بهاتف للإنهاء.',
+  'This is not a licence key. One looks like 1b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed.':
+    'هذا ليس مفتاح ترخيص. يبدو المفتاح هكذا: 1b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed.',
+  'The key from the phone has 20 letters and digits. Check what you typed.':
+    'يتكون المفتاح من الهاتف من 20 حرفًا ورقمًا. راجع ما كتبته.',
+  'This key does not answer the request on this device. Check it, or scan the code again.':
+    'لا يطابق هذا المفتاح طلب هذا الجهاز. راجعه أو امسح الرمز مجددًا.',
+  'The answer of the licence server is not valid here. The seller should check the public key.':
+    'رد خادم التراخيص غير صالح هنا. على البائع التحقق من المفتاح العام.',
+  'The licence seems to have expired already. Check the date on this device.':
+    'يبدو أن صلاحية الترخيص قد انتهت. تحقق من تاريخ هذا الجهاز.',
+  'No request is waiting for this key. Start again.':
+    'لا يوجد طلب ينتظر هذا المفتاح. ابدأ من جديد.',
+  'There is no licence on this device. Activate one first.':
+    'لا يوجد ترخيص على هذا الجهاز. فعّل ترخيصًا أولًا.',
+  'This device has a licence already. Deactivate that one first.':
+    'على هذا الجهاز ترخيص بالفعل. ألغِ تفعيله أولًا.',
+  'A deactivation is under way. Finish it first.': 'هناك إلغاء تفعيل جارٍ. أكمله أولًا.',
+  'The purchase was cancelled. If you paid, ask the seller for your key.':
+    'أُلغي الشراء. إن كنت قد دفعت فاطلب مفتاحك من البائع.',
+  'Licences need a secure page. Open it with https, or on localhost.':
+    'تحتاج التراخيص إلى صفحة آمنة. افتحها عبر https أو على localhost.',
+  'The checkout has no web address. Tell the seller.': 'ليس لصفحة الدفع عنوان ويب. أبلغ البائع.',
+  'The licence was stored by a newer version of this page. Load that version.':
+    'حُفظ الترخيص بإصدار أحدث من هذه الصفحة. حمّل ذلك الإصدار.',
+  'The browser cannot store the licence. Allow this site to keep data.':
+    'لا يستطيع المتصفح حفظ الترخيص. اسمح لهذا الموقع بحفظ البيانات.',
+  'This licence key is not known. Check it against your receipt.':
+    'مفتاح الترخيص هذا غير معروف. قارنه بإيصالك.',
+  'This licence key is for another product. Use the key for this one.':
+    'مفتاح الترخيص هذا لمنتج آخر. استخدم مفتاح هذا المنتج.',
+  'This licence is in use on another device. Deactivate it there, or ask the seller to release it.':
+    'هذا الترخيص مستخدم على جهاز آخر. ألغِ تفعيله هناك، أو اطلب من البائع تحريره.',
+  'This licence has expired. Ask the seller to extend it.':
+    'انتهت صلاحية هذا الترخيص. اطلب من البائع تمديده.',
+  'This licence has been revoked. Contact the seller.': 'تم إبطال هذا الترخيص. تواصل مع البائع.',
+  'This licence was released from this device. Activate it again to use it here.':
+    'أُزيل هذا الترخيص من هذا الجهاز. فعّله مجددًا لاستخدامه هنا.',
+  'This request has been used already. Start again on the device, to make a new one.':
+    'سبق استخدام هذا الطلب. ابدأ من جديد على الجهاز لإنشاء طلب آخر.',
+  'This request is damaged or incomplete. Scan or copy it again.':
+    'هذا الطلب تالف أو ناقص. امسحه أو انسخه مجددًا.',
+  'This purchase has expired. If you paid, ask the seller for your key.':
+    'انتهت صلاحية عملية الشراء هذه. إن كنت قد دفعت فاطلب مفتاحك من البائع.',
+  'There were too many requests. Try again in a minute.':
+    'الطلبات كثيرة جدًا. حاول مرة أخرى بعد دقيقة.',
+};
