@@ -47,6 +47,11 @@ export const profileStyles = css`
     position: absolute;
     pointer-events: none;
   }
+  /* The chart always runs from left to right, and its labels in their own direction. */
+  [part='chart'] span,
+  .length {
+    unicode-bidi: plaintext;
+  }
   svg {
     width: 100%;
     height: 100%;

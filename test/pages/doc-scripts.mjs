@@ -175,7 +175,7 @@ export const SCRIPTS = [
   },
   { has: 'keepOffline({', servedAs: '/worker.js' },
   {
-    has: "register('worker.js')",
+    has: "register('worker.js',",
     check: "(await navigator.serviceWorker.ready, (await caches.match('site.css')).status)",
     is: 200,
   },
