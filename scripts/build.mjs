@@ -12,7 +12,8 @@ import './generate.mjs';
 import { withBasicApi, withoutGeoBarrel } from './basic-api.mjs';
 import { licencesOf } from './licences.mjs';
 import { linkChunks } from './link-chunks.mjs';
-import { writeClassicScript } from './classic-script.mjs';
+import { buildBuilder } from './builder.mjs';
+import { frameOf, writeClassicScript } from './classic-script.mjs';
 import { root } from './root.mjs';
 import { packWordPress } from './wordpress.mjs';
 
@@ -131,7 +132,6 @@ const result = await build({
 });
 
 const linked = linkChunks(result);
-writeClassicScript(linked);
 const { metafile } = result;
 
 for (const name of ['embed.html', 'embed.css']) {
@@ -141,7 +141,7 @@ for (const name of ['embed.html', 'embed.css']) {
 // The service worker is a classic script, which every browser can import. It lists all the rest.
 const files = readdirSync(join(root, 'dist/cdn'), { recursive: true })
   .map((name) => name.replaceAll('\\', '/'))
-  .filter((name) => name.includes('.') && !/^(builder|geo-elements\.all)/.test(name))
+  .filter((name) => name.includes('.'))
   .sort();
 const digest = createHash('sha256');
 for (const name of files) digest.update(readFileSync(join(root, 'dist/cdn', name)));
@@ -156,7 +156,12 @@ await build({
   logLevel: 'warning',
 });
 
-writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)));
+// No map needs these offline, so they come after the worker's list.
+const licences = licencesOf(Object.keys(metafile.inputs));
+const frame = frameOf(linked, licences);
+writeFileSync(join(root, 'dist/cdn/LICENSES.txt'), licences);
+writeClassicScript(linked, frame);
+await buildBuilder(linked, frame);
 
 if (process.env.METAFILE) writeFileSync(process.env.METAFILE, JSON.stringify(metafile));
 console.log(`Built dist/cdn: ${files.length} files.`);

@@ -26,7 +26,7 @@ function refusal(from, specifier) {
   }
 
   const to = targetOf(from, specifier);
-  if (to.startsWith('generated/') || from.startsWith('entries/')) return false;
+  if (to.startsWith('generated/') || /^(entries|builder)\//.test(from)) return false;
 
   if (from.startsWith('license-server/')) {
     const isShared = /^(license-server|plugins\/license\/protocol)\//.test(to);

@@ -21,9 +21,9 @@ export function packWordPress() {
   const files = filesIn('wordpress');
   const main = 'geo-map-elements.php';
 
-  // A site should not gain a page on which anyone can show a map under its name.
+  // A site should not gain a page on which anyone can show a map under its name. Nor does it need a second copy of the script.
   const library = Object.entries(filesIn('dist/cdn')).filter(
-    ([path]) => !path.startsWith('embed.'),
+    ([path]) => !/^(embed|builder|geo-elements\.all)\./.test(path),
   );
   const plugin = {
     ...files,

@@ -17,6 +17,19 @@
     );
   }
 
+  /** As `file_of` writes it on the published page. */
+  function File({ src, showAs, colorBy, filterBy, panels }) {
+    const kind = showAs || (/\.(csv|tsv|txt|xlsx|ods)(\?|$)/i.test(src) ? 'markers' : 'layer');
+    return h(
+      Fragment,
+      null,
+      h(`geo-${kind}`, { src, popup: 'true', 'color-by': colorBy || undefined }),
+      colorBy && h('geo-legend', { position: 'bottom-left' }),
+      filterBy && h('geo-filter', { column: filterBy, position: 'top-right' }),
+      panels.map((name) => h(`geo-${name}`, { key: name })),
+    );
+  }
+
   function Preview({ attributes, setAttributes, changeMarker, isSelected, mapRef }) {
     const { lat, lon, zoom, height, basemap, consent, src, markers } = attributes;
 
@@ -36,7 +49,6 @@
 
     // The first click selects the block, and must not move the map.
     const style = { display: 'block', height, pointerEvents: isSelected ? 'auto' : 'none' };
-    const file = /\.(csv|tsv|txt)(\?|$)/i.test(src) ? 'geo-markers' : 'geo-layer';
     return h(
       'geo-map',
       {
@@ -49,7 +61,7 @@
         consent: String(consent),
         fit: String(lat === undefined),
       },
-      src && h(file, { src, popup: 'true' }),
+      src && h(File, attributes),
       markers.map((marker, index) =>
         h(
           'geo-marker',
@@ -68,7 +80,7 @@
   }
 
   function Settings({ attributes, setAttributes, changeMarker, mapRef }) {
-    const { markers } = attributes;
+    const { markers, panels, src } = attributes;
     const field = (name, label) => ({
       label,
       value: attributes[name] ?? '',
@@ -113,6 +125,32 @@
       onSelect: ({ url }) => setAttributes({ ...NO_VIEW, src: url }),
       render: ({ open }) => button(__('Choose a file', 'geo-map-elements'), open),
     });
+    const panelToggle = (name, label) =>
+      h(ToggleControl, {
+        label,
+        checked: panels.includes(name),
+        onChange: (isOn) =>
+          setAttributes({
+            panels: isOn ? [...panels, name] : panels.filter((other) => other !== name),
+          }),
+      });
+    const fileFields = h(
+      Fragment,
+      null,
+      h(SelectControl, {
+        ...field('showAs', __('Show as', 'geo-map-elements')),
+        options: [
+          { value: '', label: __('Automatic', 'geo-map-elements') },
+          { value: 'markers', label: __('Markers', 'geo-map-elements') },
+          { value: 'layer', label: __('Areas and lines', 'geo-map-elements') },
+        ],
+      }),
+      h(TextControl, field('colorBy', __('Column to colour by', 'geo-map-elements'))),
+      h(TextControl, field('filterBy', __('Column to filter by', 'geo-map-elements'))),
+      panelToggle('search', __('Search box', 'geo-map-elements')),
+      panelToggle('list', __('List of places', 'geo-map-elements')),
+      panelToggle('profile', __('Elevation profile', 'geo-map-elements')),
+    );
     const basemaps = [
       { value: 'osm', label: __('Streets, from OpenStreetMap', 'geo-map-elements') },
       { value: 'world', label: __('Countries, from this site', 'geo-map-elements') },
@@ -132,9 +170,10 @@
         { title: __('File', 'geo-map-elements') },
         h(
           TextControl,
-          field('src', __('Address of a CSV, GPX, KML or GeoJSON file', 'geo-map-elements')),
+          field('src', __('Address of a spreadsheet or a map file', 'geo-map-elements')),
         ),
         h(MediaUploadCheck, null, chooser),
+        src && fileFields,
       ),
       h(
         PanelBody,

@@ -20,14 +20,32 @@ require __DIR__ . '/markup.php';
 require __DIR__ . '/shortcode.php';
 require __DIR__ . '/uploads.php';
 
-/** A block's settings as a map. A spreadsheet becomes markers, and any other file a layer. */
+/** A block's file with its panels. Unless the author says otherwise, a spreadsheet becomes markers. */
+function file_of(array $settings): string
+{
+    $isSheet = preg_match('/\.(csv|tsv|txt|xlsx|ods)(\?|$)/i', $settings['src']);
+    $showAs = ($settings['showAs'] ?? '') ?: ($isSheet ? 'markers' : 'layer');
+    $colorBy = ($settings['colorBy'] ?? '') ?: false;
+    $html = element(
+        $showAs === 'markers' ? 'geo-markers' : 'geo-layer',
+        ['src' => $settings['src'], 'popup' => true, 'color-by' => $colorBy]
+    );
+
+    if ($colorBy) {
+        $html .= element('geo-legend', ['position' => 'bottom-left']);
+    }
+    if (!empty($settings['filterBy'])) {
+        $html .= element('geo-filter', ['column' => $settings['filterBy'], 'position' => 'top-right']);
+    }
+    foreach (['search', 'list', 'profile'] as $name) {
+        $html .= in_array($name, $settings['panels'] ?? [], true) ? element("geo-$name", []) : '';
+    }
+    return $html;
+}
+
 function render_map_block(array $settings): string
 {
-    $children = '';
-    if (!empty($settings['src'])) {
-        $isSheet = preg_match('/\.(csv|tsv|txt)(\?|$)/i', $settings['src']);
-        $children .= element($isSheet ? 'geo-markers' : 'geo-layer', ['src' => $settings['src'], 'popup' => true]);
-    }
+    $children = empty($settings['src']) ? '' : file_of($settings);
     foreach (array_filter($settings['markers'] ?? [], 'is_array') as $marker) {
         $text = is_string($marker['text'] ?? null) ? escaped($marker['text']) : '';
         $children .= element('geo-marker', $marker, $text);

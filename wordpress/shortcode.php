@@ -6,7 +6,10 @@ namespace GeoMapElements;
 defined('ABSPATH') || exit;
 
 /** The HTML that a popup may have. */
-const POPUP_TAGS = ['a' => ['href' => true], 'b' => [], 'strong' => [], 'i' => [], 'em' => [], 'br' => []];
+const POPUP_TAGS = [
+    'a' => ['href' => true], 'div' => ['data-if' => true], 'span' => ['data-if' => true],
+    'b' => [], 'strong' => [], 'i' => [], 'em' => [], 'small' => [], 'br' => [],
+];
 
 /** From `min_zoom="3" fit` to our names and plain values. A word alone is a flag. */
 function attributes_of($parsed): array
@@ -19,14 +22,14 @@ function attributes_of($parsed): array
     return $attributes;
 }
 
-/** The content of a child: stops for a camera, a popup's template for data, and otherwise a popup. */
+/** The content of a child: stops for a camera, a template for data and lists, and otherwise a popup. */
 function content_of(string $tag, string $content): string
 {
     if ($tag === 'geo-camera') {
         return children_of($content, 'stop');
     }
     $html = strtr(trim(force_balance_tags(wp_kses($content, POPUP_TAGS))), ['[' => '&#91;', "\n" => ' ']);
-    return $html !== '' && in_array($tag, ['geo-layer', 'geo-markers'], true) ? "<template>$html</template>" : $html;
+    return $html !== '' && in_array($tag, ['geo-layer', 'geo-markers', 'geo-list'], true) ? "<template>$html</template>" : $html;
 }
 
 /** WordPress would let a marker with no closing tag swallow the next one, so this reads them itself. */

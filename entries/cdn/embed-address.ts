@@ -4,11 +4,18 @@ import { ATTRIBUTES } from '../../generated/guest-attributes.js';
 /** Characters. Browsers give up at 2 million. */
 const MAX_LENGTH = 500_000;
 
-/** What a popup's text may use. They keep no attributes. */
-const TEXT_TAGS = ['template', 'pre', 'p', 'br', 'b', 'strong', 'i', 'em'];
+/** What a popup's text may use. */
+const TEXT_TAGS = 'template pre p div span br b strong i em small a img'.split(' ');
 
-function isAllowed(tag: string, { name, value }: Attr): boolean {
+/** A link or a picture comes from the data, as in the table that `popup` shows. A template checks it. */
+const FROM_DATA = /^(mailto:|tel:)?\{[^{}]+\}$/;
+
+function isAllowed(tag: string, { name, value }: Attr, isTemplate: boolean): boolean {
   if (tag === 'pre') return name === 'data-geo' && value === 'data';
+  if (isTemplate && TEXT_TAGS.includes(tag)) {
+    if (name === (tag === 'img' ? 'src' : 'href')) return FROM_DATA.test(value);
+    return name === 'data-if' || (tag === 'img' && ['alt', 'width'].includes(name));
+  }
   return Object.hasOwn(ATTRIBUTES, tag) && ATTRIBUTES[tag].includes(name);
 }
 
@@ -19,7 +26,7 @@ async function readMarkup(markup: string, refused: Set<string>): Promise<Documen
   const fragment =
     purify.sanitize(markup, {
       ALLOWED_TAGS: [...Object.keys(ATTRIBUTES), ...TEXT_TAGS],
-      ALLOWED_ATTR: names,
+      ALLOWED_ATTR: [...names, 'href', 'alt'],
       // A label may have a colon. An element checks each address that it requests.
       ADD_URI_SAFE_ATTR: names,
       FORCE_BODY: true,
@@ -34,7 +41,7 @@ async function readMarkup(markup: string, refused: Set<string>): Promise<Documen
   const prune = (root: DocumentFragment): void => {
     for (const element of root.querySelectorAll('*')) {
       for (const attribute of [...element.attributes]) {
-        if (!isAllowed(element.localName, attribute))
+        if (!isAllowed(element.localName, attribute, root !== fragment))
           refused.add(element.removeAttributeNode(attribute).name);
       }
       if (element instanceof HTMLTemplateElement) prune(element.content);

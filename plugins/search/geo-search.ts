@@ -82,6 +82,8 @@ export class GeoSearch extends GeoPanel {
   #isOpen = false;
   #isLocating = false;
   #problem = '';
+  /** Whether the problem matters only if nothing else was found. */
+  #isPartial = false;
 
   protected override get takesAll(): boolean {
     return true;
@@ -207,7 +209,8 @@ export class GeoSearch extends GeoPanel {
 
   #message(): string {
     const run = this.#run;
-    if (this.#problem || !run) return this.#problem;
+    const problem = this.#isPartial && this.#options.length > 0 ? '' : this.#problem;
+    if (problem || !run) return problem;
     if (run.isBusy) return this.#options.length > 0 ? '' : translate(this, 'Searching…');
     if (this.#geocoder?.awaitsEnter(run.text))
       return translate(this, 'Press Enter to search for an address.');
@@ -274,6 +277,9 @@ export class GeoSearch extends GeoPanel {
     if (code === 'consent-required')
       this.#problem = translate(this, 'Allow the map to search for addresses.');
     else this.context?.emit('geo-error', { code, message: `<geo-search>: ${error.message}` });
+    // A site with the classic script alone has no towns, and trying again would not help.
+    if (code === 'script-missing') this.#problem = error.message;
+    this.#isPartial = code === 'script-missing';
     return [];
   }
 

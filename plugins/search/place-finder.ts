@@ -1,20 +1,42 @@
 // Searches the bundled countries, regions and towns, and reads typed coordinates.
-import { loadPlaces, localeOf, runInSlices, translate, type Place } from '../../src/index.js';
+import {
+  loadPlaces,
+  localeOf,
+  runInSlices,
+  translate,
+  type Place,
+  type PlaceKind,
+} from '../../src/index.js';
 import type { Credit, Suggestion } from './result.js';
 import { TextIndex } from './text-index.js';
 
 const GEONAMES: Credit = { text: 'GeoNames', href: 'https://www.geonames.org' };
 const NATURAL_EARTH: Credit = { text: 'Natural Earth', href: 'https://www.naturalearthdata.com' };
 
-let loading: Promise<{ places: Place[]; index: TextIndex }> | undefined;
+interface Places {
+  places: Place[];
+  index: TextIndex;
+  /** Why the regions or the towns are missing. */
+  problem: unknown;
+}
+
+let loading: Promise<Places> | undefined;
 
 const around = ({ region, country }: Place): Place[] =>
   [region, region?.region, country].filter((one) => one !== undefined);
 
-async function load(): Promise<{ places: Place[]; index: TextIndex }> {
-  const [countries, regions, towns] = await Promise.all(
-    (['countries', 'regions', 'cities'] as const).map(loadPlaces),
-  );
+async function load(): Promise<Places> {
+  let problem: unknown;
+  const orNone = (kind: PlaceKind): Promise<readonly Place[]> =>
+    loadPlaces(kind).catch((error) => {
+      problem = error;
+      return [];
+    });
+  const [countries, regions, towns] = await Promise.all([
+    loadPlaces('countries'),
+    orNone('regions'),
+    orNone('cities'),
+  ]);
 
   // A region counts as a little less than its largest town, which mostly has its name.
   const weights = new Map<Place, number>(countries.map((one) => [one, 1e7 + one.population]));
@@ -40,13 +62,20 @@ async function load(): Promise<{ places: Place[]; index: TextIndex }> {
       .join(' '),
   ]);
   await runInSlices(index.catchUp(places.length));
-  return { places, index };
+  return { places, index, problem };
 }
 
-/** Loads and indexes the places, once for all the search boxes of a page. */
-export function preparePlaces(): ReturnType<typeof load> {
-  loading ??= load();
-  loading.catch(() => (loading = undefined));
+let isPartial = false;
+
+/** Loads and indexes the places, once for all the search boxes of a page. What was missing is tried again. */
+export function preparePlaces(): Promise<Places> {
+  if (!loading || isPartial) {
+    [loading, isPartial] = [load(), false];
+    loading.then(
+      ({ problem }) => (isPartial = Boolean(problem)),
+      () => (loading = undefined),
+    );
+  }
   return loading;
 }
 
@@ -56,7 +85,10 @@ export async function findPlaces(
   element: Element,
   signal: AbortSignal,
 ): Promise<Suggestion[]> {
-  const { places, index } = await preparePlaces();
+  const { places, index, problem } = await (loading ?? preparePlaces());
+  const found = await runInSlices(index.search(text, limit), signal);
+  if (problem && found.length === 0) throw problem;
+
   const locale = localeOf(element);
   const local = locale.startsWith('en')
     ? undefined
@@ -64,7 +96,7 @@ export async function findPlaces(
   const nameOf = (place: Place): string =>
     (!place.country && local?.of(place.codes[0])) || place.names[0];
 
-  return (await runInSlices(index.search(text, limit), signal)).map(({ index: i, grade }) => {
+  return found.map(({ index: i, grade }) => {
     const place = places[i];
     const { position, bbox, population, region, country } = place;
     const name = nameOf(place);

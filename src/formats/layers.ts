@@ -14,6 +14,7 @@ export function chooseLayers<Layer>(
   nameOf: (layer: Layer) => string,
   job: ReadJob,
 ): Layer[] {
+  job.options.onlooker?.layers(layers.map(nameOf));
   const sheet = keyOf(String(job.options.sheet ?? ''));
   if (!sheet || sheet === ALL || layers.length === 0) return layers;
 

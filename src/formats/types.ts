@@ -1,5 +1,6 @@
 import type { FeatureCollection } from 'geojson';
 import type { FeatureBatch, PlacedBy } from './feature-batch.js';
+import type { Grid } from './table/grid.js';
 
 /** Something in a file that was skipped or repaired. */
 export interface ReadWarning {
@@ -26,6 +27,16 @@ export type ReadFormat =
   | 'wkt'
   | (string & {});
 
+/** @internal What a reader sees on its way, for a tool in which a file is put right. */
+export interface Onlooker {
+  /** The sheets, tables or layers that there are. */
+  layers(names: string[]): void;
+  /** The cells of a table that is tried. The last is the one that was read, or refused. */
+  table(grid: Grid, headers: string[]): void;
+  /** What the name in a line may have meant. */
+  candidates(line: number, names: string[]): void;
+}
+
 export interface ReadOptions {
   /** The file's name or address, for messages. The content decides the format. */
   name?: string;
@@ -49,6 +60,8 @@ export interface ReadOptions {
   asPoints?: boolean;
   /** @internal Fetches and reads the file that `places` names. */
   readPlaces?(url: string): Promise<FeatureBatch>;
+  /** @internal */
+  onlooker?: Onlooker;
   /** The encoding of a text file, as a server's reply gives it. */
   charset?: string;
   signal?: AbortSignal;

@@ -161,7 +161,7 @@ export class PluginRegistry {
       const timer = setTimeout(finish, PATIENCE, 'Its script is slow to load.');
       Promise.resolve(importOf(tag)).then(
         () => finish(),
-        () => finish('Its script could not be loaded. Load the page again.'),
+        (error) => finish(error?.message ?? 'Its script could not be loaded.'),
       );
     });
   }

@@ -30,7 +30,7 @@ function networkError(url: string, cause: unknown): GeoError {
   const { origin, pathname, protocol } = new URL(url);
   const remedy =
     protocol === 'file:'
-      ? 'Serve the page over http.'
+      ? 'A page from the disk cannot read files. Serve it, or put the data in it.'
       : `Check the connection${origin === location.origin ? '' : ', and that the server allows this site (CORS)'}.`;
   const place = protocol.startsWith('http') ? origin + pathname : protocol + pathname.slice(0, 80);
   return new GeoError('network', `${place} could not be reached. ${remedy}`, { cause });

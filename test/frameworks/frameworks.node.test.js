@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { assertPanelsWork, ROOMY } from '../support/every-panel.mjs';
 import { packed, scratch } from '../support/package.mjs';
 import { idle, noticesOf, startSite } from '../support/site.mjs';
 
@@ -61,6 +62,15 @@ it('an editor can complete tags, attributes and their values', () => {
 
 for (const name of ['react', 'vue', 'svelte']) {
   describe(name, () => {
+    it('shows every panel, with templates', async () => {
+      const page = await site.open(
+        `<div data-app="${name}" data-panels></div><script type="module" src="/app/main.js"></script>`,
+        ROOMY,
+      );
+      await assertPanelsWork(page);
+      await page.close();
+    });
+
     for (const isRendered of [false, true]) {
       it(`passes data, hears events, controls the view and remounts${isRendered ? ', after server rendering' : ''}`, async () => {
         assert.match(rendered[name], /<geo-map[^>]* zoom="4".*1 shops/s);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -16,9 +16,8 @@ const BODY = `<geo-map basemap="world" fit>
 
 const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'];
 
-const { exports: entries, peerDependencies } = JSON.parse(
-  readFileSync(join(root, 'package.json'), 'utf8'),
-);
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { exports: entries, peerDependencies } = manifest;
 const specifiers = Object.keys(entries)
   .filter((key) => !/\.json$|\*/.test(key))
   .map((key) => `geo-map-elements${key.slice(1)}`);
@@ -94,6 +93,33 @@ for (const [origin, source] of [
       await assertShowsMap('out/main.js');
     });
 
+    it('runs the store locator from its CDN build and through a bundler', async () => {
+      await bundle(['markers', 'search', 'filter', 'legend', 'list']);
+      const recipe = /```html\n([^]*?)```/.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1];
+      for (const script of [
+        'node_modules/geo-map-elements/dist/cdn/geo-elements.js',
+        'out/main.js',
+      ]) {
+        const page = await site.open(
+          recipe
+            .replace('dist/cdn/geo-elements.js', `${path}/${script}`)
+            .replace('shops.xlsx', '/demo/generated/shops.xlsx'),
+        );
+        await page.locator('geo-filter').getByRole('checkbox', { name: 'Bakery' }).check();
+        await page.getByRole('combobox').fill('Geneva');
+        await page.getByRole('option', { name: 'Switzerland' }).first().click();
+        await idle(page);
+        await page.getByRole('listitem').first().getByRole('button').click();
+        await page
+          .locator('geo-popup')
+          .getByText(/^Gen.v/)
+          .first()
+          .waitFor();
+        assert.deepEqual(page.faults, []);
+        await page.close();
+      }
+    });
+
     it('shows the globe through a bundler, once its engine is installed', async () => {
       run('npm', 'install', ...QUIETLY, `maplibre-gl@${peerDependencies['maplibre-gl']}`);
       await bundle(['layer', 'markers', 'globe']);
@@ -122,3 +148,22 @@ for (const [origin, source] of [
     });
   });
 }
+
+it('the archive has only what users need, and its types resolve', () => {
+  const archive = join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  );
+  const paths = execFileSync('tar', ['-tf', archive], { encoding: 'utf8' }).trim().split('\n');
+  const needed =
+    /^package\/(dist\/(cdn\/|html-data|npm\/(src|plugins|generated|entries(?!\/cdn))\/)|types\/|[A-Z]+(\.md)?$|[\w-]+\.json$)/;
+  assert.deepEqual(
+    paths.filter((path) => !needed.test(path) || /\.test\./.test(path)),
+    [],
+  );
+  for (const field of ['jsdelivr', 'unpkg'])
+    assert.ok(paths.includes(join('package', manifest[field])), field);
+
+  // The package is ES modules only. It fails by its exit code.
+  execFileSync('npx', ['attw', archive, '--profile', 'esm-only'], { cwd: root, encoding: 'utf8' });
+});

@@ -6,7 +6,7 @@ import { idle, startSite } from '../support/site.mjs';
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 
 const PAGES = readdirSync('demo')
-  .filter((name) => name.endsWith('.html'))
+  .filter((name) => name.endsWith('.html') && name !== 'builder.html')
   .sort();
 
 let site;
@@ -175,75 +175,6 @@ it('the gallery has every example, each beside its source', async () => {
     await page.locator('code').textContent(),
     readFileSync('demo/choropleth.html', 'utf8'),
   );
-  await page.close();
-});
-
-it("the builder lets an editor mend a file's reading, and its embed shows every place on a phone", async () => {
-  const page = await site.visit('/demo/builder.html', { viewport: { width: 1100, height: 900 } });
-  await idle(page);
-  const choose = (text) =>
-    page
-      .locator('[type=file]')
-      .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
-
-  await choose(`name,lat,lon\nA,47,8\n${'B,near,far\n'.repeat(8)}`);
-  await page.getByText('And 5 more').waitFor();
-  await choose('name,lat,lon\nTokyo,139.69,35.68\nPerth,115.86,-31.95');
-  await page.getByText('look swapped').waitFor();
-  await page.getByLabel('lat-column').fill('lon');
-  await page.getByLabel('lon-column').fill('lat');
-  await page.keyboard.press('Tab');
-  await page.getByText('a.csv: 2 on the map.').waitFor();
-
-  const code = await page.getByLabel('The code to paste').inputValue();
-  const pasted = await site.open(code, { viewport: { width: 340, height: 600 } });
-  await idle(pasted);
-  const seen = await pasted.locator('geo-map').evaluate(({ camera }) =>
-    [
-      [139.69, 35.68],
-      [115.86, -31.95],
-    ].map((position) => camera.isVisible(position)),
-  );
-  assert.deepEqual(seen, [true, true]);
-
-  await page.getByRole('button', { name: 'Zoom in' }).click();
-  await idle(page);
-  assert.match(await page.getByLabel('The code to paste').inputValue(), /<geo-map lat=/);
-  await page.getByRole('button', { name: 'Remove the file' }).click();
-  assert.doesNotMatch(await page.getByLabel('The code to paste').inputValue(), /Tokyo/);
-  await Promise.all([pasted.close(), page.close()]);
-});
-
-it('the builder writes a marker, a drawing and a file in three forms, each of which shows them', async () => {
-  const page = await site.visit('/demo/builder.html', { viewport: { width: 1100, height: 900 } });
-  await idle(page);
-  const buffer = Buffer.from('name,lat,lon\n</script></pre> & co,47,8\nB,49,12');
-  await page
-    .locator('[type=file]')
-    .setInputFiles({ name: 'shops.csv', mimeType: 'text/csv', buffer });
-  await page.getByText('shops.csv: 2 on the map.').waitFor();
-  await page.getByRole('button', { name: 'Add a marker' }).click();
-  await page.keyboard.type('"Office" <b>');
-  await page.getByLabel('Text of its popup').fill('Second <i>floor');
-  await page.getByRole('button', { name: /point/i }).click();
-  await page.locator('geo-map').click({ position: { x: 200, y: 100 } });
-  await page.locator('geo-draw').evaluate((draw) => draw.updateComplete);
-
-  for (const form of ['Any HTML', 'Only plain tags', 'Only an iframe']) {
-    await page.getByLabel(form).check();
-    const pasted = await site.open(await page.getByLabel('The code to paste').inputValue());
-    const frame = pasted.frames().at(-1);
-    await frame.getByRole('button', { name: '"Office" <b>' }).click();
-    await frame.getByText('Second <i>floor').waitFor();
-    await idle(frame);
-    const held = await frame
-      .locator('geo-layer, geo-markers')
-      .evaluateAll((all) =>
-        all.map((one) => one.getAll().features.map(({ properties }) => properties?.name ?? null)),
-      );
-    assert.deepEqual([held, pasted.faults], [[[null], ['</script></pre> & co', 'B']], []], form);
-    await pasted.close();
-  }
   await page.close();
 });
 

@@ -201,10 +201,10 @@ describe('embed.html', () => {
       .evaluate((map) => map.outerHTML.replace(/>\s+</g, '><'));
     assert.equal(
       markup,
-      '<geo-map basemap="none" fit=""><geo-embed-guard></geo-embed-guard><geo-locate></geo-locate><geo-camera></geo-camera>' +
-        '<geo-markers><template>{name}<b></b></template></geo-markers></geo-map>',
+      '<geo-map basemap="none" fit=""><geo-embed-guard></geo-embed-guard><img><geo-locate></geo-locate><geo-camera></geo-camera>' +
+        '<geo-markers><template><a>{name}</a><b></b></template></geo-markers></geo-map>',
     );
-    assert.match((await noticesOf(page))[0], /cannot have <script>, <img>/);
+    assert.match((await noticesOf(page))[0], /cannot have <script>, .*onerror/);
 
     // The browser complains of handlers and styles as soon as it parses them, even in an inert document.
     page.faults = page.faults.filter((fault) => !/inline (event handler|style)/.test(fault));

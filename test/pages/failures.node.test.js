@@ -91,7 +91,7 @@ it('after a deploy has removed the chunks, what is asked for later fails with a 
     return [await map.toBlob().catch(({ name, code }) => `${name} ${code}`), await reported];
   });
   assert.deepEqual(codes, ['GeoError script-missing', 'unknown-element']);
-  assert.match((await noticesOf(page)).join(), /<geo-draw> is not defined. Its script could not/);
+  assert.match((await noticesOf(page)).join(), /<geo-draw> is not defined.*could not be loaded/);
   assert.deepEqual(page.faults, []);
   await page.close();
 });

@@ -24,12 +24,12 @@ export async function startSite({ folders = {}, handle } = {}) {
   const browser = await launchBrowser();
 
   /**
-   * Opens a path. The page has `requests` (paths on loopback), `foreign` (addresses on other hosts,
+   * Opens a path. The page has `requests` (paths on loopback), `files` (on the disk), `foreign` (addresses on other hosts,
    * which were stopped) and `faults` (uncaught errors, and what its content security policy refused). `before(page)` runs before it loads.
    */
   async function visit(path, { before, ...options } = {}) {
     const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
-    Object.assign(page, { requests: [], foreign: [], faults: [] });
+    Object.assign(page, { requests: [], files: [], foreign: [], faults: [] });
 
     const isLocal = ({ hostname }) => ['127.0.0.1', 'localhost'].includes(hostname);
     page.on('pageerror', (error) => page.faults.push(error.message));
@@ -41,9 +41,10 @@ export async function startSite({ folders = {}, handle } = {}) {
     page.on('request', (request) => {
       const url = new URL(request.url());
       if (isLocal(url)) page.requests.push(url.pathname);
+      else if (url.protocol === 'file:') page.files.push(url.pathname);
     });
     await page.context().route(
-      (url) => !isLocal(url),
+      (url) => !isLocal(url) && url.protocol !== 'file:',
       (route) => {
         page.foreign.push(route.request().url());
         return route.abort('internetdisconnected');

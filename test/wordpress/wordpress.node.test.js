@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, it } from 'node:test';
 import { packWordPress, WORDPRESS_ZIP } from '../../scripts/wordpress.mjs';
+import { assertPanelsWork, EVERY_PANEL, ROOMY } from '../support/every-panel.mjs';
 import { idle, noticesOf, startSite } from '../support/site.mjs';
 import { PASSWORD, startBlog } from './blog.mjs';
 
@@ -26,13 +27,13 @@ afterEach(async () => {
 });
 
 /** Publishes as a user who may not write HTML, and opens the post. */
-async function publish(content) {
+async function publish(content, options) {
   const id = blog.php(
     `wp_set_current_user(null, 'author');
      echo wp_insert_post(wp_slash(['post_title' => 'A post', 'post_content' => $input, 'post_status' => 'publish']));`,
     content,
   );
-  page = await site.visit(`${blog.origin}/?p=${id}`);
+  page = await site.visit(`${blog.origin}/?p=${id}`, options);
 }
 
 /** Uploads a file as a user. Gives its address, or nothing if it is refused. */
@@ -71,6 +72,41 @@ it("the shortcode shows markers and an uploaded spreadsheet, from the site's own
   assert.ok(await page.getByRole('button', { name: 'Depot & yard' }).isVisible());
   assert.equal((await page.locator('geo-map').boundingBox()).height, 300);
   assert.deepEqual([page.faults, page.foreign, await noticesOf(page)], [[], [], []]);
+});
+
+it('every panel works in the shortcode', async () => {
+  const shortcode = EVERY_PANEL.replace('style="height: 800px"', 'height="800"')
+    .replaceAll('"/demo/', `"${site.origin}/demo/`)
+    .replace(/<\/?template>/g, '')
+    .replace(/<(\/?)geo-([^>]*)>/g, '[$1geo_$2]');
+  await publish(shortcode, ROOMY);
+  await page.addStyleTag({
+    content: 'geo-map { position: fixed; inset: 0; z-index: 9; max-width: none !important }',
+  });
+  await assertPanelsWork(page);
+});
+
+it("a block's spreadsheet gets its colours, a legend, a filter, a search box and a list", async () => {
+  const src = upload(
+    'author',
+    'kinds.csv',
+    'name,kind,lat,lon\nAlba,Cafe,46.9,7.4\nBruno,Bar,47.1,15.4\n',
+  );
+  const block = {
+    src,
+    basemap: 'none',
+    height: 600,
+    colorBy: 'kind',
+    filterBy: 'kind',
+    panels: ['search', 'list', 'x'],
+  };
+  await publish(`<!-- wp:geo-map-elements/map ${JSON.stringify(block)} /-->`);
+  await page.locator('geo-legend').getByRole('checkbox', { name: 'Cafe' }).waitFor();
+  await page.locator('geo-filter').getByRole('checkbox', { name: 'Bar' }).check();
+  await page.locator('geo-list').getByText('1 of 2').waitFor();
+  await page.locator('geo-search').getByRole('combobox').fill('bruno');
+  await page.getByRole('option', { name: 'Bruno' }).first().waitFor();
+  assert.deepEqual([page.faults, await noticesOf(page)], [[], []]);
 });
 
 it("an author's hostile attributes and content stay text", async () => {
@@ -156,6 +192,9 @@ it('an author makes a map in the block editor, with a live preview, and publishe
   await page.getByLabel('Background').selectOption('world');
   await idle(page);
   await page.getByRole('button', { name: 'Add a marker' }).click();
+  await page.getByLabel('Address of a spreadsheet').fill(`${site.origin}/demo/data/shops.csv`);
+  await page.getByLabel('Column to colour by').fill('kind');
+  await page.locator('geo-legend').getByText('Roastery').waitFor({ state: 'attached' });
   await page.getByLabel('Name', { exact: true }).fill('Office');
   await page.getByLabel('Popup text').fill('Second floor');
   await page.getByRole('button', { name: 'Zoom in' }).click();

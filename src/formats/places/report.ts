@@ -41,6 +41,7 @@ export class Report {
       if (place || isTotal) continue;
       await this.#job.pause();
 
+      let meant = candidates.length > 0 ? candidates.map((one) => one.place) : (elsewhere ?? []);
       let cause = `${quote(text)} is no ${noun} that is known, and is not on the map.`;
       if (!text) {
         cause = 'The row names no place, and is not on the map.';
@@ -60,12 +61,12 @@ export class Report {
         const where = within.length > 0 ? `in ${within.join(', ')}` : 'there';
         cause = `${quote(text)} is no ${noun} that is known ${where}, and is not on the map. There is ${labelsOf(elsewhere)}.`;
       } else if (suggested++ < MOST_SUGGESTED) {
-        const near = await this.#job.run(
+        meant = await this.#job.run(
           gazetteer.nearest(text, ({ country }) => countries.has(country)),
         );
-        if (near.length > 0) cause += ` The nearest names are ${labelsOf(near)}.`;
+        if (meant.length > 0) cause += ` The nearest names are ${labelsOf(meant)}.`;
       }
-      this.#warn(rows, cause);
+      this.#warn(rows, cause, meant);
     }
   }
 
@@ -75,6 +76,7 @@ export class Report {
         this.#warn(
           rows,
           `${quote(text)} was taken for ${labelOf(place)}, and not ${labelOf(rival)}. Write it in full to settle that.`,
+          [place, rival],
         );
     }
   }
@@ -110,9 +112,10 @@ export class Report {
     );
   }
 
-  #warn(rows: number[], cause: string): void {
-    const { warnings } = this.#job;
+  #warn(rows: number[], cause: string, meant: Place[]): void {
+    const { warnings, options } = this.#job;
     const line = warnings.isFull ? undefined : this.#lineOf(rows[0]);
+    if (line) options.onlooker?.candidates(line, [...new Set(meant.slice(0, 4).map(labelOf))]);
     const more = rows.length > 1 ? ` ${rows.length} rows have it.` : '';
     warnings.add(`${line ? '' : `Record ${rows[0] + 1}: `}${cause}${more}`, line);
   }

@@ -44,6 +44,7 @@ export async function readNamedRows(grid: Grid, job: ReadJob): Promise<boolean> 
   );
   if (rows.length === 0) return false;
 
+  job.options.onlooker?.table(grid, headers);
   const placing = import('../places/place-by-name.js');
   const { warnings } = job;
   job.warnings = new Warnings();

@@ -43,6 +43,7 @@ export function refuseUnplaced(grid: Grid, job: ReadJob): never {
   const { latColumn, lonColumn, name = '' } = job.options;
   const headers = widestRow(grid);
   const list = listOf(headers);
+  job.options.onlooker?.table(grid, headers);
   if (headers.length === 0) job.fail('no-coordinates', 'It has no cells with anything in them.');
 
   if (asksForPlaces(job.options)) refuseUnnamed(job, headers);
@@ -87,6 +88,7 @@ export async function readTable(
 ): Promise<void> {
   if (!layout) return (await readByName(grid, job)) ? undefined : refuseUnplaced(grid, job);
 
+  job.options.onlooker?.table(grid, layout.headers);
   const rows = await placeRows(layout, job);
   job.batch.size = rows.length;
   await job.run(fillColumns(layout, rows, job));

@@ -4,7 +4,7 @@ import { decimal, toText } from './text.js';
 /** A spreadsheet runs a cell that starts so. An apostrophe before it keeps it text. */
 const FORMULA = /^(?:'*[=+\-@\t\r]|\s+[=+\-@])/;
 
-function cell(value: unknown): string {
+export function csvCell(value: unknown): string {
   if (value == null) return '';
   if (typeof value === 'number') return decimal(value);
 
@@ -55,7 +55,7 @@ export function* writeCsv(features: Feature[]): Iterable<string> {
   // The place comes first, so that a reader takes it over a property with a like name.
   const axes = hasAltitudes ? [1, 0, 2] : [1, 0];
   const place = isPoints ? ['lat', 'lon', 'z'].slice(0, axes.length) : ['WKT'];
-  const row = (cells: unknown[]): string => `${cells.map(cell).join(',')}\r\n`;
+  const row = (cells: unknown[]): string => `${cells.map(csvCell).join(',')}\r\n`;
   yield row([...(hasIds ? ['id'] : []), ...place, ...keys]);
 
   for (const [i, { id, geometry, properties }] of features.entries()) {

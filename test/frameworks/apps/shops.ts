@@ -10,3 +10,7 @@ export const shops = (count: number): FeatureCollection => ({
     geometry: { type: 'Point', coordinates: [id * 10, 0] },
   })),
 });
+
+export const POPUP =
+  '<b>{name}</b><div data-if="hours">Open {hours}</div><a href="{directions}">Directions</a>';
+export const ROW = 'Shop {name}';

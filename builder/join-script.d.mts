@@ -1,0 +1,4 @@
+export function joinScript(
+  frame: { start: string; end: string },
+  files: [number, string][],
+): string;
