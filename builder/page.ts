@@ -37,7 +37,7 @@ const tagsIn = (node: Tag | string): string[] =>
 
 function needsOf(layout: Tag, { basemap, search, lang }: Design, { placedBy }: Reading): string[] {
   // The world also stands in for streets that cannot be reached.
-  const ground = { none: 'projection', osm: 'world', world: 'fine world' }[basemap] ?? 'tiles';
+  const ground = { none: 'projection', osm: 'world', world: 'world' }[basemap] ?? 'tiles';
   const places = search ? 'cities' : '';
   return [...tagsIn(layout), ground, places, placedBy?.kind ?? '', `lang ${lang}`];
 }

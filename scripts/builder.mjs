@@ -38,8 +38,7 @@ function partsOf(modules) {
     ...Object.fromEntries(TAGS.map((tag) => [`geo-${tag}`, part(RegExp(`^entries/${tag}\\.`))])),
     // The search box reads coordinates in any notation.
     'geo-search': part(/^entries\/search\.|formats\/(index|csv\/csv|table\/cells)/),
-    world: part(/tiles\/world|world-110m/),
-    'fine world': part(/tiles\/world|generated\/world/),
+    world: part(/tiles\/world|generated\/world/),
     projection: part(/cdn\/basic/, projections),
     tiles: part(
       /^plugins\/tiles\/(?!world|wmts|xml|wms-)|spec-|tile-adapter|expression-filter|world-110m/,

@@ -1,7 +1,8 @@
 // Made-up tables for the demos that have no script. Run by itself, it keeps the fleet's file moving.
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import * as XLSX from 'xlsx';
 import { root } from './root.mjs';
 
 const DAY = 86_400_000;
@@ -102,7 +103,30 @@ function fleet(seconds) {
   );
 }
 
+/** The demo's shops as an editor would have them. */
+function shopsWorkbook() {
+  const { Sheets } = XLSX.read(readFileSync(join(root, 'demo/data/shops.csv'), 'utf8'), {
+    type: 'string',
+    raw: true,
+  });
+  const rows = XLSX.utils
+    .sheet_to_json(Sheets.Sheet1)
+    .map(({ name, kind, hours, lat, lon }) => ({
+      Name: name,
+      Kind: kind,
+      Hours: hours,
+      lat: +lat,
+      lon: +lon,
+    }));
+  const sheets = { Shops: XLSX.utils.json_to_sheet(rows) };
+  return XLSX.write(
+    { SheetNames: ['Shops'], Sheets: sheets },
+    { type: 'buffer', compression: true },
+  );
+}
+
 export function writeSampleTables(folder) {
+  writeFileSync(join(folder, 'shops.xlsx'), shopsWorkbook());
   writeFileSync(join(folder, 'districts.geojson'), districts());
   writeFileSync(join(folder, 'tremors.csv'), tremors());
   writeFileSync(join(folder, 'lorries.csv'), fleet(0));

@@ -40,6 +40,12 @@ export abstract class GeoPanel extends GeoPlugin {
         flex: none;
         min-height: 0;
       }
+      :host([for]) {
+        margin-block: 8px;
+      }
+      :host([for]:first-child) {
+        margin-block-start: 0;
+      }
       :host([hidden]) {
         display: none;
       }

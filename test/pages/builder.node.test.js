@@ -91,8 +91,8 @@ async function fromDisk(path, use) {
   await use(opened);
   await idle(opened);
   assert.deepEqual(
-    [await noticesOf(opened), opened.faults, opened.requests, opened.files.length],
-    [[], [], [], 1],
+    [await noticesOf(opened), opened.faults, opened.requests, opened.files],
+    [[], [], [], [path]],
   );
   assert.equal(await opened.evaluate(() => window.ran), undefined);
   assert.ok(!readFileSync(path, 'utf8').includes(new URL(site.origin).host));

@@ -122,7 +122,10 @@ for (const path of FILES) {
       );
     });
 
-    for (const [index, [, example]] of [...read(path).matchAll(/```html\n([^]*?)```/g)].entries()) {
+    // The recipes have a test of their own.
+    const examples =
+      path === 'docs/README.md' ? [] : [...read(path).matchAll(/```html\n([^]*?)```/g)];
+    for (const [index, [, example]] of examples.entries()) {
       it(`runs its example ${index + 1}, with attributes that exist`, async () => {
         const isWhole = /<geo-map|data-geo="map"|<iframe/.test(example);
         const page = await site.open(

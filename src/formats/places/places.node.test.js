@@ -536,3 +536,17 @@ it('counts typos as a full table of edits does', () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+it('finds the delimiter of a table whose cells have commas and no quotes', async () => {
+  for (const [text, values] of [
+    ['Land;Rate\nFrance;1,5\nSpain;7,25', [1.5, 7.25]],
+    ['Land;Rate;Other\nFrance;1,5;2,5\nSpain;7,25;3,5', [1.5, 7.25]],
+    ['Land\tRate\nKorea, Rep.\t1,234,000\nEgypt, Arab Rep.\t7,250,000', [1234000, 7250000]],
+    ['Land;Rate, in %\nFrance;1,5\nSpain;7,25', [1.5, 7.25]],
+    ['Land,Rate,Tags\nFrance,1,a;b;c;d\nSpain,7,a;b;c;d', [1, 7]],
+  ]) {
+    const { data, warnings } = await readGeo(text);
+    const found = data.features.map(({ properties }) => Object.values(properties)[1]);
+    assert.deepEqual([found, warnings], [values, []], text);
+  }
+});
