@@ -30,6 +30,13 @@ const BASEMAPS: Option[] = [
   ['none', 'None'],
 ];
 
+const LANGUAGES = 'en ar de es fr hi id it ja ko pt ru zh-Hans zh-Hant'
+  .split(' ')
+  .map((code): Option => [
+    code,
+    new Intl.DisplayNames(code, { type: 'language' }).of(code) ?? code,
+  ]);
+
 /** Columns past this many get no checkbox. */
 const MOST_TICKS = 100;
 
@@ -117,7 +124,7 @@ export function lookStep(
           )
         : nothing
     }
-    ${hasPins ? tick('A link to directions', design.directions, set('directions')) : nothing}
+    ${hasPins ? entry('Text of a link to directions', design.directions, set('directions'), { placeholder: 'No link' }) : nothing}
 
     <h3>Panels</h3>
     <div class="ticks">
@@ -129,6 +136,7 @@ export function lookStep(
 
     <h3>On your page</h3>
     <div class="fields">
+      ${choice('Language of the map', design.lang, LANGUAGES, set('lang'))}
       ${entry('Title', design.title, set('title'))}
       ${entry(
         'Height in pixels',

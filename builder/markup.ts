@@ -111,7 +111,7 @@ function popupOf(design: Design, reading: Reading): Tag | undefined {
     {},
     heading && tag('b', {}, `{${heading}}`),
     ...popup.filter((name) => name !== heading).map((name) => fieldOf(name, reading, sample)),
-    directions && tag('div', {}, tag('a', { href: '{directions}' }, 'Directions')),
+    directions && tag('div', {}, tag('a', { href: '{directions}' }, directions)),
   );
   return template.children.length > 0 ? template : undefined;
 }

@@ -35,11 +35,11 @@ async function fetchText(name: string): Promise<string> {
 const tagsIn = (node: Tag | string): string[] =>
   typeof node === 'string' ? [] : [node.name, ...node.children.flatMap(tagsIn)];
 
-function needsOf(layout: Tag, { basemap, search, lang }: Design, { placedBy }: Reading): string[] {
+function needsOf(layout: Tag, { basemap, search }: Design, { placedBy }: Reading): string[] {
   // The world also stands in for streets that cannot be reached.
   const ground = { none: 'projection', osm: 'world', world: 'world' }[basemap] ?? 'tiles';
   const places = search ? 'cities' : '';
-  return [...tagsIn(layout), ground, places, placedBy?.kind ?? '', `lang ${lang}`];
+  return [...tagsIn(layout), ground, places, placedBy?.kind ?? ''];
 }
 
 async function scriptFor({ frame, parts }: Library, needs: string[]): Promise<string> {
@@ -76,7 +76,7 @@ export async function writePage(
   const title = escaped(design.title);
 
   return `<!doctype html>
-<html lang="${escaped(design.lang)}"${/^(ar|fa|he|ur)\b/.test(design.lang) ? ' dir="rtl"' : ''}>
+<html lang="${escaped(design.lang)}"${design.lang === 'ar' ? ' dir="rtl"' : ''}>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width">
 <title>${title || 'Map'}</title>

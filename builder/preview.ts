@@ -90,7 +90,13 @@ export class Preview {
     render(
       keyed(
         shown.holder,
-        html`<div class="map-layout" lang=${design.lang}>${shown.map}${panels}</div>`,
+        html`<div
+          class="map-layout"
+          lang=${design.lang}
+          dir=${design.lang === 'ar' ? 'rtl' : 'ltr'}
+        >
+          ${shown.map}${panels}
+        </div>`,
       ),
       this.#root,
     );

@@ -26,7 +26,8 @@ export const PLAIN_DESIGN = {
   /** The column that heads a popup and a row of the list. */
   heading: '',
   popup: new Array<string>(),
-  directions: false,
+  /** The text of a link to directions. */
+  directions: '',
   legend: false,
   filters: new Array<string>(),
   list: false,
@@ -49,6 +50,8 @@ export interface Source {
   isNew: boolean;
   /** The encoding that its server gave. */
   charset?: string;
+  /** What was amiss when a service was fetched. */
+  warnings?: { message: string }[];
 }
 
 export interface Project {

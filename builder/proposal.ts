@@ -86,7 +86,7 @@ export function propose(reading: Reading, fileName: string): Design {
       filters: kind ? [kind] : [],
       list: isMany && heading !== '',
       search: isMany,
-      directions: true,
+      directions: 'Directions',
       height: isMany ? 500 : design.height,
     };
   }

@@ -76,6 +76,7 @@ export async function read({ source, settings }: Project, signal: AbortSignal): 
     return {
       ...reading,
       ...rest,
+      warnings: [...(source.warnings ?? []), ...rest.warnings],
       features,
       error,
       fields: fieldsOf(features),

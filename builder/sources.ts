@@ -1,6 +1,8 @@
 // The ways in which data arrives: files, pasted text and an address.
 import { zipSync } from 'fflate';
 import { checkSize } from '../src/formats/limits.js';
+import { serviceAt } from '../src/net/feature-services.js';
+import { sharedFileAt } from '../src/net/share-links.js';
 import { projectIn } from './page.js';
 import { NO_SETTINGS, type Project, type Source } from './project.js';
 
@@ -29,20 +31,47 @@ export async function fromFiles(files: File[]): Promise<Project> {
   return (await projectIn(blob)) ?? projectOf({ name, blob, address, isNew: false });
 }
 
+/** A service answers in pages, which an element knows how to join. */
+async function fromService(address: string, signal: AbortSignal): Promise<Project> {
+  const map = Object.assign(document.createElement('geo-map'), {
+    className: 'unseen',
+    inert: true,
+  });
+  const holder = document.createElement('geo-source');
+  map.setAttribute('basemap', 'none');
+  holder.setAttribute('src', address);
+  map.append(holder);
+  document.body.append(map);
+
+  try {
+    const warnings = await new Promise<Source['warnings']>((resolve, reject) => {
+      holder.addEventListener('geo-load', ({ detail }) => resolve(detail.warnings));
+      map.addEventListener('geo-error', ({ detail }) => reject(new Error(detail.message)));
+      signal.addEventListener('abort', () => reject(signal.reason));
+    });
+    const blob = new Blob([JSON.stringify(holder.getAll())]);
+    return projectOf({ name: 'features.geojson', blob, address, isNew: false, warnings });
+  } finally {
+    map.remove();
+  }
+}
+
 async function fromAddress(address: string, signal: AbortSignal): Promise<Project> {
   const url = new URL(address);
-  const response = await fetch(url, { signal }).catch(() => {
-    signal.throwIfAborted();
-    throw new Error(
-      `${url.host} cannot be reached, or does not let other sites read the file. Download it, and drop it here.`,
-    );
-  });
-  if (!response.ok)
-    throw new Error(
-      `${url.host} answered ${response.status}. Check the address, and that the file is public.`,
-    );
+  const shared = sharedFileAt(url, false);
+  if (!shared && serviceAt(url)) return fromService(address, signal);
 
-  const name = url.pathname.split('/').findLast(Boolean) ?? url.host;
+  const response = await fetch(shared?.url ?? url, { signal }).catch(() => signal.throwIfAborted());
+  if (!response?.ok) {
+    const cause = response
+      ? `answered ${response.status}`
+      : 'cannot be reached, or does not let other sites read the file';
+    const advice = shared?.advice ?? 'Check the address, or download the file and drop it here.';
+    throw new Error(`${url.host} ${cause}. ${advice}`);
+  }
+
+  const last = url.pathname.split('/').findLast(Boolean) ?? '';
+  const name = /\.\w+$/.test(last) ? last : 'places';
   checkSize(Number(response.headers.get('content-length')), name);
   const charset = /charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1];
   const blob = await response.blob();

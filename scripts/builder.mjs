@@ -11,7 +11,7 @@ import { root } from './root.mjs';
  */
 const OPTIONAL = new RegExp(
   [
-    String.raw`^generated/|^entries/|^node_modules/(proj4|maplibre-gl)/`,
+    String.raw`^generated/|^entries/|^src/ui/languages/|^node_modules/(proj4|maplibre-gl)/`,
     String.raw`^src/formats/(?!read\.|geojson|ids\.)|^plugins/tiles/`,
     String.raw`load-projection|spec-|layer-specs|expression-filter|style-source|tile-features|tile-adapter|layer/query`,
   ].join('|'),
@@ -34,7 +34,7 @@ function partsOf(modules) {
   const projections = /load-projection|proj4|generated\/epsg/;
 
   return {
-    'geo-map': part(/cdn\/basic/),
+    'geo-map': part(/cdn\/basic/, /ui\/languages/),
     ...Object.fromEntries(TAGS.map((tag) => [`geo-${tag}`, part(RegExp(`^entries/${tag}\\.`))])),
     // The search box reads coordinates in any notation.
     'geo-search': part(/^entries\/search\.|formats\/(index|csv\/csv|table\/cells)/),

@@ -5,10 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, afterEach, before, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { featureCollection, point } from '@turf/turf';
 import { idle, noticesOf, startSite, STRICT_POLICY } from '../support/site.mjs';
 import { xlsxOf } from '../support/workbooks.js';
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+const POLICY = `${STRICT_POLICY.replace('blob:', 'blob: https:')}; connect-src 'self' https://tile.openstreetmap.org`;
 const HOSTILE = '</script></pre><img src=x onerror=ran=1> & "co" [/geo_map] <!--';
 const inXml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
@@ -41,16 +43,15 @@ afterEach(async () => {
   assert.deepEqual(faults, []);
 });
 
-async function openBuilder({ before: prepare, ...options } = {}) {
+async function openBuilder({ before: prepare, policy = POLICY, ...options } = {}) {
   page = await site.visit('/dist/cdn/builder.html', {
     viewport: { width: 1300, height: 900 },
     reducedMotion: 'reduce',
     async before(opening) {
-      const policy = `${STRICT_POLICY}; connect-src 'self' https://tile.openstreetmap.org`;
       await opening.route('**/builder.html', (route) =>
         route.fulfill({
           path: 'dist/cdn/builder.html',
-          headers: { 'content-security-policy': policy.replace('blob:', 'blob: https:') },
+          headers: { 'content-security-policy': policy },
         }),
       );
       await prepare?.(opening);
@@ -188,7 +189,11 @@ it('draws the outlines of regions in a downloaded page, or their points by size'
   await page.getByLabel('Size by').selectOption('farms');
   await idle(page);
   assert.equal(await page.locator('geo-markers').evaluate(({ size }) => size), 3);
-  await fromDisk(await download(), (opened) => opened.locator('[part=sizes]').waitFor());
+  await page.getByLabel('Language of the map').selectOption('de');
+  await fromDisk(await download(), async (opened) => {
+    await opened.locator('[part=sizes]').waitFor();
+    await opened.getByRole('button', { name: 'Vergrößern' }).waitFor();
+  });
 });
 
 it('gives a GPX from an address its profile, by keyboard on a phone', async () => {
@@ -216,6 +221,42 @@ it('gives a GPX from an address its profile, by keyboard on a phone', async () =
   await openBuilder();
   await page.locator('[type=file]').setInputFiles(path);
   await page.locator('geo-profile').getByText('3 hr 20 min').waitFor();
+});
+
+it('takes every page of a feature service, and a shared sheet by its link', async () => {
+  await openBuilder({
+    policy: 'default-src * data: blob:',
+    async before(opening) {
+      await opening.route('**/collections/trees/items*', (route) => {
+        const url = new URL(route.request().url());
+        const offset = Number(url.searchParams.get('offset'));
+        url.searchParams.set('offset', offset + 10);
+        const features = Array.from({ length: 10 }, (_, i) =>
+          point([offset + i, 40], {}, { id: offset + i }),
+        );
+        const links = offset < 20 ? [{ rel: 'next', href: url.href }] : [];
+        return route.fulfill({
+          json: { ...featureCollection(features), links, numberMatched: 30 },
+        });
+      });
+      await opening.route('https://docs.google.com/spreadsheets/d/abc/export?format=csv', (route) =>
+        route.fulfill({ body: RATES, headers: { 'access-control-allow-origin': '*' } }),
+      );
+    },
+  });
+  const give = async (address) => {
+    await page.getByLabel('Or paste cells').fill(address);
+    await page.getByRole('button', { name: 'Read it' }).click();
+  };
+  await give(`${site.origin}/collections/trees`);
+  await says('30 places');
+  assert.match(await codeOf(), /src="http[^"]*\/collections\/trees"/);
+
+  await page.getByText('Use other data').click();
+  await give('https://docs.google.com/spreadsheets/d/private/edit');
+  await page.getByRole('alert').getByText('Anyone with the link').waitFor();
+  await give('https://docs.google.com/spreadsheets/d/abc/edit');
+  await says('3 countries');
 });
 
 it('lets a wrong column be put right, and a dropped file take the place of another', async () => {

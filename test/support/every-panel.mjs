@@ -21,7 +21,7 @@ export const ROOMY = { viewport: { width: 1100, height: 850 }, reducedMotion: 'r
 export async function assertPanelsWork(page) {
   await page.locator('geo-list').getByText('124 of 124').waitFor();
   await idle(page);
-  await page.locator('geo-profile').getByText('7.8 km').waitFor();
+  await page.locator('geo-profile').getByText('3 hr 20 min').waitFor();
   assert.equal(await page.locator('geo-picker').evaluate(({ value }) => value), '47,8');
   assert.ok(page.requests.includes('/demo/data/radar.svg'));
 
