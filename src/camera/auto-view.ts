@@ -1,7 +1,7 @@
 import type { Box } from '../geo/box.js';
 import type { Camera } from './camera.js';
 import { paddingBeside, type Sides } from './fit-padding.js';
-import type { makeRoom, Obstacles } from './make-room.js';
+import { makeRoom, type Obstacles } from './make-room.js';
 import type { Motion } from './motion.js';
 
 /** Closer than this, data loses the streets around it. */
@@ -19,13 +19,9 @@ export interface AutoViewSources extends Obstacles {
 
 /** Chooses the view, until the user or a script does. */
 export class AutoView {
-  /** The download of `makeRoom`, which only a map with data to fit needs, while it lasts. */
-  loading: Promise<unknown> | undefined;
-
   readonly #camera: Camera;
   readonly #motion: Motion;
   readonly #sources: AutoViewSources;
-  #makeRoom: typeof makeRoom | undefined;
   #isInCharge = true;
   #isScheduled = false;
   #hasFramedData = false;
@@ -80,15 +76,7 @@ export class AutoView {
 
     const data = this.#sources.data();
     const fallback = this.#hasFramedData ? null : this.#sources.fallback();
-    if (data && !this.#hasFramedData) {
-      this.#hasFramedData = true;
-      this.loading = import('./make-room.js')
-        .then(({ makeRoom }) => (this.#makeRoom = makeRoom), reportError)
-        .then(() => {
-          this.loading = undefined;
-          this.schedule();
-        });
-    }
+    this.#hasFramedData ||= data !== null;
 
     this.quietly(() => {
       if (data) {
@@ -98,7 +86,7 @@ export class AutoView {
         const panels = this.#sources.controls('[part=panel].inside');
         const padding = paddingBeside(panels, this.#camera.getSize());
         fit(padding);
-        this.#makeRoom?.(data, padding, fit, this.#camera, this.#sources);
+        makeRoom(data, padding, fit, this.#camera, this.#sources);
       } else if (fallback) {
         void this.#camera.fit(fallback === 'world' ? WORLD : fallback);
       }

@@ -164,7 +164,6 @@ export class MapCore {
       this.autoView.flush();
 
       const work = [...own(), ...this.plugins.pending(), ...languageLoads.values()];
-      if (this.autoView.loading) work.push(this.autoView.loading);
       if (this.motion.isMoving)
         work.push(firstValueFrom(merge(this.viewport.frames, this.bus.on('geo-moveend'))));
       if (work.length > 0) return work;
