@@ -8,7 +8,7 @@ const TECHNICAL = /^(marker-|stroke|fill|icon|style|(f|g|object|osm_?)?id$|shape
 
 /** Numbers that name something, and are no amounts. */
 export const CODE =
-  /(^|[\W_])(id|no|nr|code|zip|plz|post(al)?_? ?code|fips|geoid|iso\w*|year|jahr|phone|tel|fax)($|[\W_])/i;
+  /(^|[\W_])(id|no|nr|code|zip|plz|post(al)?_? ?code|fips|geoid|iso\w*|year|jahr|phone|tel|fax|ref|\w*rank)($|[\W_])/i;
 
 const NAME = /^(name|title|label|nom|nombre|nome|naam|titel|名称|名前)$|[\W_]name$/i;
 
@@ -36,7 +36,11 @@ export function propose(reading: Reading, fileName: string): Design {
       const values = sample
         .map(({ properties }) => properties?.[field.name])
         .filter((value) => value != null && value !== '');
-      return { ...field, values, kinds: new Set(values).size };
+      const counts = new Map<unknown, number>();
+      for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+      // A map of one colour with a few specks says nothing.
+      const isVaried = Math.max(...counts.values()) <= 0.9 * values.length;
+      return { ...field, values, kinds: counts.size, isVaried };
     })
     .filter(({ values }) => values.length > 0 && typeof values[0] !== 'object');
 
@@ -48,15 +52,15 @@ export function propose(reading: Reading, fileName: string): Design {
     '';
   const others = columns.filter(({ name }) => name !== heading);
   const kind = others.find(
-    ({ type, kinds, values }) =>
+    ({ type, kinds, values, isVaried }) =>
       type !== 'number' &&
       type !== 'date' &&
-      kinds > 1 &&
+      isVaried &&
       kinds <= Math.min(MOST_KINDS, 0.75 * values.length) &&
       values.length >= sample.length / 2,
   )?.name;
   const amounts = others.filter(
-    ({ name, type, kinds }) => type === 'number' && kinds > 1 && !CODE.test(name),
+    ({ name, type, isVaried }) => type === 'number' && isVaried && !CODE.test(name),
   );
   // Of a column for each year, the latest.
   const amount = (amounts.findLast(({ name }) => /^(19|20)\d\d$/.test(name)) ?? amounts[0])?.name;
@@ -76,7 +80,11 @@ export function propose(reading: Reading, fileName: string): Design {
     return { ...design, color: '#dc2626', profile: true };
 
   const isLocator = shape === 'points' && !(placedBy && amount);
-  const colorBy = (isLocator ? kind : (amount ?? kind)) ?? '';
+  // A KML file's author has chosen its colours.
+  const isStyled =
+    /^km/.test(reading.format ?? '') &&
+    fields.some(({ name }) => /^(stroke|fill|marker-color|icon)/.test(name));
+  const colorBy = (!isStyled && (isLocator ? kind : (amount ?? kind))) || '';
   if (isLocator) {
     const isMany = features.length > 1;
     return {

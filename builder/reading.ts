@@ -46,6 +46,15 @@ function shapeOf(features: Feature[]): Reading['shape'] {
   return types === 'Point' ? 'points' : /Polygon|Collection/.test(types) ? 'areas' : 'lines';
 }
 
+/** A published map would warn of them, and has no use for them. */
+function dropRepeatedIds(features: Feature[]): void {
+  const ids = new Set<string>();
+  for (const feature of features) {
+    if (ids.has(String(feature.id))) delete feature.id;
+    else if (feature.id !== undefined) ids.add(String(feature.id));
+  }
+}
+
 export async function read({ source, settings }: Project, signal: AbortSignal): Promise<Reading> {
   const reading: Reading = {
     features: [],
@@ -70,7 +79,10 @@ export async function read({ source, settings }: Project, signal: AbortSignal): 
       },
     });
     const features = data.features.filter(({ geometry }) => geometry);
-    const error = features.length > 0 ? undefined : `Nothing in ${source.name} has a place.`;
+    dropRepeatedIds(features);
+    const cause = rest.warnings[0]?.message ?? '';
+    const error =
+      features.length > 0 ? undefined : `Nothing in ${source.name} has a place. ${cause}`;
     // A table may also be one file among several in an archive.
     const isTable = /^(csv|xlsx|ods|html|spreadsheetml)$/.test(rest.format);
     return {
