@@ -45,7 +45,7 @@ const SNAP = 7;
  * @tag geo-camera
  * @attr {number} lat - The latitude of the centre.
  * @attr {number} lon - The longitude of the centre.
- * @attr {number} zoom - The zoom. It is also the zoom at which `follow` tracks.
+ * @attr {number} zoom - The zoom. It is also the zoom at which `follow` tracks. If neither the map nor the camera has a centre, it waits for the first position.
  * @attr {number} bearing - The compass direction that points up.
  * @attr {number} pitch - The tilt, with `<geo-globe>`.
  * @attr {number} roll - The turn about the line of sight, with `<geo-globe>`.
@@ -61,7 +61,7 @@ const SNAP = 7;
  * @attr {number} snap-north - A turn that ends within this many degrees of north goes back to it. With no value it is 7.
  * @attr {boolean} frozen - Ignores gestures and calls.
  * @attr {'none'|'hash'|'hash-replace'|'local'} persist - Remembers the view in the address, or in the browser. `hash-replace` adds nothing to the history.
- * @attr {string} sync - The id of a map to share its view with.
+ * @attr {string} sync - The id of a map to share its view with. Both start at that map's view, unless only this one has `fit`.
  * @attr {string} follow - Tracks `geo-position` or, given an id, that marker.
  * @attr {boolean} heading-up - Turns the direction of travel up while following.
  * @attr {'buttons'|'autoplay'|'scroll'|'manual'} tour - What drives its `<geo-stop>` children.

@@ -13,7 +13,7 @@ import { VIEW_SETTINGS } from './view-settings.js';
  * @attr {number} roll - The turn about the line of sight, with `<geo-globe>`.
  * @attr {number} duration - Milliseconds to get there. The default is 2000.
  * @attr {number} hold - Milliseconds to stay while the tour plays. The default is 3000.
- * @attr {string} target - The id of the part of the page that it belongs to, in a tour that follows the scroll.
+ * @attr {string} target - The id of its part of the page. With `tour="scroll"`, the camera goes to the last stop whose part has come up to the middle of the window.
  * @slot - The caption.
  */
 export class GeoStop extends GeoPlugin {

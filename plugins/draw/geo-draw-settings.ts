@@ -96,7 +96,7 @@ export abstract class GeoDrawSettings extends GeoDataElement {
   declare validate: DrawRule | undefined;
   /** Makes the ids of new features. The default makes version 4 UUIDs. */
   declare idStrategy: IdStrategy | undefined;
-  /** Checks the ids that the page supplies. A feature whose id it refuses is not added. */
+  /** Checks the ids that the page supplies. One that it refuses makes `add` and `set` throw `invalid-id`, and is left out of a load. */
   declare isValidId: ((id: FeatureId) => boolean) | undefined;
   declare persist: string | undefined;
   declare name: string | undefined;

@@ -32,16 +32,16 @@ const collectionOf = <Member extends Feature>(
  * Its buttons and its panel are parts of the map: style them with `geo-map::part(draw-button)`.
  *
  * @tag geo-draw
- * @attr {string} mode - The mode to enter. The default is `simple_select`; `static` is read-only.
+ * @attr {string} mode - The mode to enter. The default is `simple_select`; `static` is read-only. It does not follow the user; `getMode()` does.
  * @attr {string} controls - The buttons to show, or `none`: `point`, `line_string`, `polygon`, `rectangle`, `circle`, `freehand`, `hole`, `undo`, `redo`, `combine_features`, `uncombine_features`, `trash`, and registered modes. The default is all.
  * @attr {'top-right'|'top-left'|'bottom-right'|'bottom-left'} position - The corner of the toolbar.
  * @attr {boolean} no-keys - Turns the key bindings off.
  * @attr {boolean} no-touch - Leaves fingers to the map.
  * @attr {boolean} no-box-select - Turns selecting by Shift and a drag off.
- * @attr {boolean} no-drop - Ignores files that are dropped on the map.
+ * @attr {boolean} no-drop - Ignores files that are dropped on the map, which otherwise go to `importFile`.
  * @attr {number} click-tolerance - Pixels by which a mouse may miss. The default is 4.
  * @attr {number} touch-tolerance - Pixels by which a finger may miss. The default is 18.
- * @attr {boolean} snap - Snaps to the vertices and edges of its own features.
+ * @attr {boolean} snap - Snaps to the vertices and edges of its own features. A vertex wins over an edge and is copied exactly. Alt turns snapping off.
  * @attr {string} snap-to - The ids or featuresets of other layers to snap to, with spaces between them.
  * @attr {number} snap-tolerance - Pixels from which the pointer snaps. The default is 10.
  * @attr {'metric'|'imperial'} units - The units of the lengths and areas that it shows.
@@ -56,7 +56,7 @@ const collectionOf = <Member extends Feature>(
  * @attr {string} name - The name under which a form submits the drawing.
  * @attr {string} value - The GeoJSON to start with, and to which a form resets.
  * @attr {boolean} required - The form is invalid while the drawing is empty.
- * @attr {boolean} disabled - The user can change nothing, and the form leaves it out.
+ * @attr {boolean} disabled - The user can change nothing, and the form leaves it out. A disabled `<fieldset>` does the same.
  * @fires geo-draw-create - Features were drawn, imported or brought back: `{features}`.
  * @fires geo-draw-update - A gesture has changed features: `{features, action}`, with `move` or `change_coordinates`.
  * @fires geo-draw-delete - Features were deleted: `{features}`.
@@ -66,7 +66,7 @@ const collectionOf = <Member extends Feature>(
  * @fires geo-draw-modechange - The mode changed: `{mode}`. A handler may call `changeMode`.
  * @fires geo-draw-actionable - Other commands are possible: `{actions: {trash, combineFeatures, uncombineFeatures, undo, redo}}`.
  * @fires geo-draw-render - The drawing was painted anew.
- * @fires geo-draw-change - The data changed, whatever the cause: `{cause, ids, features}`.
+ * @fires geo-draw-change - The data changed: `{cause, ids, features}`. The cause is `user`, `call`, `load` or `storage`.
  * @fires geo-draw-invalid - An edit was refused: `{reason, features}`.
  * @fires input - The user changed the data.
  * @fires change - The user changed the data.
@@ -225,7 +225,7 @@ export class GeoDraw extends GeoDrawField {
     return importFile(this.editor, file, options);
   }
 
-  /** The drawing as the text of a file. */
+  /** The drawing as the text of a `geojson`, `gpx`, `kml`, `csv` or `nmea` file. */
   async exportAs(format: WriteFormat = 'geojson'): Promise<string> {
     return exportAs(this.getAll(), format);
   }

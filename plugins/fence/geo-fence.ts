@@ -25,15 +25,15 @@ import { storeNamed } from './store-link.js';
  * inline script.
  *
  * @tag geo-fence
- * @attr {string} from - The id of a `<geo-draw>` or another element whose features are fences too.
- * @attr {string} subjects - The id of a `<geo-markers>` or another element whose points are subjects.
+ * @attr {string} from - The id of a `<geo-draw>` or another element whose features are fences too. They are followed live. For the same id, its own fence wins.
+ * @attr {string} subjects - The id of a `<geo-markers>` or another element whose points are subjects, by their ids. A deleted one is forgotten.
  * @attr {number} dwell - Milliseconds inside before `geo-fence-dwell`, for fences with no `dwell` of their own.
  * @attr {number} tolerance - Metres by which a change must clear the boundary, unless the fix's accuracy is more.
- * @attr {number} hold - Milliseconds that a change must last.
+ * @attr {number} hold - Milliseconds that a change must last. Its event has the time at which it had lasted.
  * @attr {number} max-accuracy - Fixes whose accuracy is more metres than this are ignored.
  * @attr {number} max-fences - The most fences that it takes.
  * @attr {string} persist - A name under which fences and visits are kept across reloads.
- * @attr {string} notify - Shows system notifications: for all events, or for some of `enter exit dwell cross`.
+ * @attr {string} notify - Shows system notifications with the fence's `name`: for all events, or for some of `enter exit dwell cross`.
  * @attr {string} color - The colour of an inactive fence.
  * @attr {string} occupied-color - The colour of a fence that someone is in.
  * @attr {string} dwelling-color - The colour of a fence that someone dwells in.
@@ -43,7 +43,7 @@ import { storeNamed } from './store-link.js';
  * @attr {number} width - The width of outlines, in pixels. The default is 2.
  * @fires geo-fence-enter - A subject came in, or its first fix is inside: `{subject, fence, time, position}`.
  * @fires geo-fence-exit - It left or was forgotten, or the fence went. The detail is the same.
- * @fires geo-fence-dwell - It has been inside for the dwell time. Once a visit.
+ * @fires geo-fence-dwell - It has been inside for the dwell time. Once a visit, and never if no time is set.
  * @fires geo-fence-cross - The line between two fixes passed through a fence that holds neither.
  * @fires geo-fence-permission - The location permission changed: `{state}`.
  * @fires geo-error - With a code such as `invalid-fence`, `too-many-fences`, `invalid-source`, `storage-full` or `notifications`.
@@ -87,7 +87,7 @@ export class GeoFence extends FenceCollection {
     });
   }
 
-  /** Takes a fix. Returns false if it was ignored: too inaccurate, or not later than the last. */
+  /** Takes a fix. Returns false if it was ignored: too inaccurate, or not later than the last. NaN throws. */
   track(position: Position, options?: TrackOptions): boolean {
     this.settle();
     const isTaken = this.engine.track(position, options);

@@ -40,7 +40,7 @@ function isReadable(picture: Picture): boolean {
 }
 
 /**
- * A picture between bounds, such as a scanned plan or a radar image.
+ * A picture between bounds, such as a scanned plan or a radar image. It is taken to be in Web Mercator or, if it reaches past 85.05°, in even steps of latitude.
  *
  * @tag geo-image
  * @attr {string} src - The address of the picture. The last one stays until the next has loaded.

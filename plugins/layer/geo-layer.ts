@@ -50,15 +50,15 @@ const STYLE = {
  * @attr {number} width - The width of lines and outlines, in pixels.
  
  * @attr {string} source-layer - The layer of the vector tiles to draw.
- * @attr {'auto'|'fill'|'line'|'circle'|'symbol'|'heatmap'|'fill-extrusion'} type - The MapLibre layer type. `auto` goes by the names in `paint` and `layout`.
- * @attr {string} paint - JSON: MapLibre paint properties. `["zoom"]` is the map's zoom.
+ * @attr {'auto'|'fill'|'line'|'circle'|'symbol'|'heatmap'|'fill-extrusion'} type - The MapLibre layer type. `auto` goes by the names in `paint` and `layout`: `fill-color` beside `line-color` draws both.
+ * @attr {string} paint - JSON: MapLibre paint properties. `["zoom"]` is the map's zoom, which is one more than MapLibre's.
  * @attr {string} layout - JSON: MapLibre layout properties.
  * @attr {string} filter - JSON: a MapLibre filter.
- * @attr {string} before - The id of the basemap's style layer to go under. Its property is `beforeLayer`.
+ * @attr {string} before - The id of the basemap's style layer to go under. While there is none, it keeps its place in the document. Its property is `beforeLayer`.
  * @attr {boolean} popup - Shows a tapped feature's properties as a table, if there is no template.
  * @attr {string} tooltip - A property to show on hover, or text with `{property}` in it.
  * @attr {boolean} hover - Highlights the feature under the pointer, and sets its state `hover`.
- * @attr {'single'|'multiple'} selectable - A tap highlights a feature, and sets its state `selected`.
+ * @attr {'single'|'multiple'} selectable - A tap highlights a feature, and sets its state `selected`. `multiple` toggles each.
  * @attr {string} highlight-color - The colour of those highlights.
  * @attr {string} color-by - The column that colours the features. Text gets a colour for each value, and numbers get classes.
  * @attr {string} colors - The name of a scheme, colours with spaces between them, or JSON from value to colour.

@@ -31,7 +31,7 @@ const PIN_ICON = 'M10 17s5-4.6 5-8.5a5 5 0 0 0-10 0C5 12.4 10 17 10 17zM10 8.5h.
  * map, and choosing a feature scrolls to its row. A `<template>` child gives the rows their content.
  *
  * @tag geo-list
- * @attr {string} sort - A column, `-column` to descend, or `distance`.
+ * @attr {string} sort - A column, `-column` to descend, or `distance`: from the visitor's position once that is known, and otherwise from the map's centre.
  * @attr {boolean} in-view - Lists only the features that are in the map's view.
  * @attr {string} label - Its name, for screen readers and while it is folded.
  * @csspart status - The line that says how many it shows.

@@ -63,7 +63,7 @@ function toDetail(fix: Fix): PositionDetail {
  *
  * @tag geo-locate
  * @attr {boolean} auto - Asks for the position at once.
- * @attr {string} src - A GPX, NMEA or other track to replay instead. It starts at once.
+ * @attr {string} src - A GPX, NMEA or other track to replay instead, by its times or else at a walking pace. It starts at once.
  * @attr {number} speed - How many times faster than life the replay runs. 0 holds it.
  * @attr {boolean} loop - Starts the replay again at its end.
  * @attr {number} timeout - Milliseconds to wait for the device. The default is 15000.
@@ -156,7 +156,7 @@ export class GeoLocate extends GeoPlugin {
     this.#setState('off');
   }
 
-  /** Shows and publishes a position from a script. */
+  /** Shows and publishes a fix: `[lon, lat]`, or `{position, accuracy, heading, speed, time}`. */
   setPosition(fix: Fix): void {
     this.#fix = toDetail(fix);
     this.#dot.moveTo(this.#fix);

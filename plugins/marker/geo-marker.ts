@@ -42,8 +42,8 @@ interface Group extends Element {
  * @attr {string} label - Its name: the tooltip, the name for screen readers, and the popup if it has no children.
  * @attr {string} color - The colour of the pin.
  * @attr {boolean} open - Shows the popup from the start.
- * @attr {string} icon - The address of an image to show in place of the pin.
- * @attr {boolean} draggable - Lets the user move it, by pointer or with the arrow keys.
+ * @attr {string} icon - The address of an image to show in place of the pin, at most 64 pixels a side. The middle of its bottom edge is on the position.
+ * @attr {boolean} draggable - Lets the user move it, by pointer or with the arrow keys. Its `lat` and `lon` properties follow.
  * @fires geo-marker-drag - The user is moving it: `{position}`.
  * @fires geo-marker-dragend - The user has put it down: `{position}`.
  * @slot - The content of the popup.

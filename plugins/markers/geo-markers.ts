@@ -52,12 +52,12 @@ const MOST_AT_ONCE = 30_000;
  * @attr {string} label - The name of the collection.
  * @attr {boolean} popup - Shows a marker's properties as a table, if there is no template.
  * @attr {string} color - The colour of built-in icons, and of lines and areas. Its property is `marker-color`.
- * @attr {string} icon - `pin` (the default), `dot`, `arrow`, or the address of an image.
+ * @attr {string} icon - `pin` (the default), `dot`, `arrow`, or the address of an image. One that cannot be loaded is reported, and drawn as a pin.
  * @attr {string} own-hosts - Hosts, besides the page's and the file's, from which icons that `src` names may load.
  * @attr {string} icon-size - The icon's longer side, like `24` or `6mm`.
  * @attr {number} icon-scale - A factor on the icon's size.
  * @attr {string} icon-anchor - The point of the icon that is on the position, as shares of its width and height. It is `0.5 1` for the pin, and otherwise `0.5 0.5`.
- * @attr {number} icon-rotation - Degrees clockwise from north. Without it, icons stay upright.
+ * @attr {number} icon-rotation - Degrees clockwise from north, drawn in steps of 3°. Without it, icons stay upright.
  * @attr {string} stroke - The inner colour of lines. The default is `color`.
  * @attr {string} stroke-width - The inner width of lines. The default is 3.
  * @attr {number} stroke-opacity - The opacity of lines, from 0 to 1.
@@ -70,7 +70,7 @@ const MOST_AT_ONCE = 30_000;
  * @attr {string} fill - The colour inside polygons. The default is a light wash of the line's.
  * @attr {number} fill-opacity - Its opacity, from 0 to 1.
  * @attr {string} fill-texture - The address of an image that tiles polygons.
- * @attr {boolean} labels - Writes each marker's name, where there is room.
+ * @attr {boolean} labels - Writes each marker's `name`, `Name`, `title` or `label` property, unless it would touch another label or a cluster.
  * @attr {'below'|'above'|'center'|'fit'} label-position - `fit` scales the text to the icon.
  * @attr {string} label-color - The colour of labels.
  * @attr {string} label-size - Their size. The default is 12.
@@ -80,7 +80,7 @@ const MOST_AT_ONCE = 30_000;
  * @attr {string} cluster-thresholds - The counts at which the medium and the high tier begin. The default is `10 100`.
  * @attr {string} cluster-colors - One colour, or one for each tier.
  * @attr {string} cluster-icons - The address of one image, or of one for each tier.
- * @attr {string} cluster-sizes - One size, or one for each tier. The default is `34 40 48`.
+ * @attr {string} cluster-sizes - One size, or one for each tier. The default is `34 40 48`. A bubble shrinks to `cluster-radius`, but not below 24 pixels, so with a smaller radius bubbles can overlap.
  * @attr {boolean} no-cluster-labels - Leaves out the counts.
  * @attr {'center'|'above'|'below'|'fit'|'top-right'} cluster-label-position - Where the count goes.
  * @attr {string} cluster-label-color - The colour of the count.
@@ -107,7 +107,7 @@ export class GeoMarkers extends MarkerCollection {
 
   declare popup: boolean;
   declare ownHosts: string | undefined;
-  /** Only markers for which it returns true are drawn and counted. It must not change them. */
+  /** Only markers for which it returns true are drawn and counted. It must not change them. Assign a new function to apply it again. */
   declare filter: MarkerFilter | undefined;
   declare noCluster: boolean;
   declare clusterRadius: number;
@@ -149,7 +149,7 @@ export class GeoMarkers extends MarkerCollection {
     return this.#columns.describe(this.icon === 'pin' ? 'pin' : 'dot', this.color);
   }
 
-  /** All that is drawn in view: clusters, and markers on their own. With no map there is none. */
+  /** All that is drawn in view, as `{id, center, count}`. A marker on its own has its own id and a count of 1. With no map there is none. */
   getClusters(): Cluster[] {
     const transform = this.#currentTransform();
     const items = (transform && this.#view?.display(transform)?.items()) ?? [];
@@ -173,7 +173,7 @@ export class GeoMarkers extends MarkerCollection {
     );
   }
 
-  /** The cluster that a marker is in at this zoom, in view or not. One that is not shown has none. */
+  /** The `{id, center, count}` that a marker is in at this zoom, in view or not. One that is not shown has none. */
   getClusterOf(markerId: FeatureId): Cluster | undefined {
     const transform = this.#currentTransform();
     const slot = this.store.slotOf(markerId);
@@ -188,7 +188,7 @@ export class GeoMarkers extends MarkerCollection {
 
   /**
    * Moves the camera until a marker shows on its own, fans it out if others share its spot, and
-   * opens its popup. Resolves `false` if the marker is filtered out or the move was interrupted.
+   * opens its popup. It takes `duration`. Resolves `false` if the marker is filtered out or the move was interrupted.
    */
   async show(id: FeatureId, options: MoveOptions = {}): Promise<boolean> {
     // A page may well ask before its file has arrived.

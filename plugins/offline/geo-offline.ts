@@ -72,7 +72,7 @@ export class GeoOffline extends GeoPlugin {
 
   readonly #library = new Library({ limits: () => this, whenOnMap: () => this.#whenOnMap() });
 
-  /** The number of an area's tiles, and about how many bytes they are. It stores nothing. */
+  /** The exact number of an area's tiles, and their bytes as estimated from up to six tiles of each source, or from an archive's directory. It stores nothing. */
   estimate(area: OfflineArea): Promise<OfflineEstimate> {
     return this.#library.estimate(area);
   }
@@ -82,7 +82,7 @@ export class GeoOffline extends GeoPlugin {
     return this.#library.download(area);
   }
 
-  /** The site's saved areas, by name. */
+  /** The site's saved areas, by name: `{name, bbox, geometry, minZoom, maxZoom, complete, tiles, total, bytes, date}`. */
   list(): Promise<SavedArea[]> {
     return this.#library.list();
   }
@@ -92,7 +92,7 @@ export class GeoOffline extends GeoPlugin {
     return this.#library.delete(name);
   }
 
-  /** What was downloaded and what was served from the store, and how full the storage is. */
+  /** Its `requests`, `retries`, `failures` and `bytesDownloaded`; the store's `hits`, `misses` and `bytesServed`; and the browser's `usage`, `quota` and `persistent`. */
   async getStatistics(): Promise<OfflineStatistics> {
     const { client, responder } = this.#library;
     const [{ usage, quota } = {}, persistent = false] = await Promise.all([

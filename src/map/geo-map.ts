@@ -36,7 +36,7 @@ const PLACE_ZOOM = 12;
  * @attr {number} lon - The longitude of the centre.
  * @attr {number} zoom - From 0 (the world) to 24. With a centre and no zoom, it is 12.
  * @attr {number} bearing - The compass direction that points up, in degrees.
- * @attr {boolean} fit - Frames the children's data, until the user or a script moves the map.
+ * @attr {boolean} fit - Frames the children's data, clear of the controls and with room for open popups, until the user or a script moves the map.
  * @attr {string} basemap - `osm` (the default), `world`, `none`, or what `<geo-tiles src>` takes.
  * @attr {string} projection - An EPSG code or a proj4 string. The default is Web Mercator.
  * @attr {'auto'|'cooperative'|'greedy'|'none'} gestures - Who gets the wheel and a single finger. `auto` leaves them to the page if it scrolls.
@@ -46,7 +46,7 @@ const PLACE_ZOOM = 12;
  * @attr {'default'|'hidden'|'flat'|'3d'} buildings - How a basemap's buildings, and all extrusions, show. Only the globe raises them.
  * @attr {string} label - The map's name for screen readers.
  * @fires geo-ready - The map has drawn its first children. It fires once.
- * @fires geo-move - The view changed: `{center, zoom, bearing, pitch, user}`.
+ * @fires geo-move - The view changed: `{center, zoom, bearing, pitch, user}`. `user` is true for a gesture or a control.
  * @fires geo-moveend - The view came to rest. The detail is that of `geo-move`.
  * @fires geo-resize - The map's size changed: `{size}`.
  * @fires geo-tap - A click or a tap: `{position, pixel, feature, layer, captured}`.

@@ -27,18 +27,18 @@ const SOURCE = setting.text();
  *
  * @attr {string} src - The address of a file in any format that `readGeo` reads.
  * @attr {string} source - The id of another element, whose features it shows instead of its own. Its methods then act on that element.
- * @attr {string} refresh - Fetches `src` again after this time, like `30s`, `5min` or `1h`, and applies the difference.
+ * @attr {string} refresh - Fetches `src` again after this time, in `ms`, `s`, `min` or `h`, and applies the difference. A bare number is milliseconds. The least is 100 ms, and 0 turns it off.
  * @attr {string} crs - The coordinate system of the file: an EPSG code or a proj4 string.
  * @attr {string} lat-column - The header of a spreadsheet's latitude or northing column.
  * @attr {string} lon-column - The header of a spreadsheet's longitude or easting column.
  * @attr {string} id-column - The column that identifies a row.
- * @attr {string} sheet - The sheet, table or layer to read, of a file that has several.
+ * @attr {string} sheet - The name or number of the sheet, table or layer to read. In JSON records, the key of a list.
  * @attr {string} places - For rows with no coordinates: `countries`, `regions`, `cities`, or the address of a file of shapes.
  * @attr {string} place-column - The column that names each row's place.
  * @attr {string} place-key - The property of the shapes in `places` that this column matches.
  * @fires geo-load - Data has arrived: `{count, warnings}`.
- * @fires geo-progress - A large file is on its way: `{phase, loaded, total}`.
- * @fires geo-change - Features changed: `{added, updated, removed, reset}`, once for all the edits of a task.
+ * @fires geo-progress - A large file is on its way: `{phase, loaded, total}`. The phase is `download` or `read`, and an unknown `total` is 0.
+ * @fires geo-change - Features changed: the ids in `{added, updated, removed, reset}`, once for all the edits of a task. With `reset`, all were replaced and the lists are empty.
  * @fires geo-filter - Other features pass the named filters: `{count, total}`.
  * @fires geo-select - The selection changed: `{ids}`, and after a tap `feature`.
  */
@@ -207,7 +207,7 @@ export abstract class GeoDataElement extends GeoPlugin {
     return this.findFeatures(query);
   }
 
-  /** Selects these features and no others. */
+  /** Selects these features and no others. Unknown ids are ignored, and a deleted feature leaves the selection. */
   select(ids: FeatureId | FeatureId[]): this {
     const list = [ids].flat();
     if (!list.every((id) => typeof id === 'string' || typeof id === 'number'))

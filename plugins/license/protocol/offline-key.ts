@@ -1,5 +1,6 @@
 // Twenty characters hold 100 bits, too few for a signature. So a key is 35 bits of expiry and 65 of
-// HMAC, under a secret that only the server and the maker of the request can work out.
+// HMAC, under a secret that only the server and the maker of the request can work out. It comes from
+// ECDH between the request's key and the second half of `public-key`. The HMAC covers the request and the expiry.
 import { bodyOf } from './request-blob.js';
 
 /** Crockford's Base32, which has no I, L, O or U. */

@@ -20,7 +20,11 @@ export interface DeviceRequest {
 
 const VERSION = 1;
 
-/** Where each field starts. The blob is binary, since JSON would make its QR code twice as dense. */
+/**
+ * Where each field starts. The blob is binary, since JSON would make its QR code twice as dense, and
+ * is sent as Base64. The action is its index in `ACTIONS`, the sequence number is big-endian, and the
+ * names are `application/product`. The device's ECDSA signature follows them.
+ */
 const AT = {
   version: 0,
   action: 1,
