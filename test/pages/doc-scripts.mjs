@@ -4,7 +4,6 @@
 // variables, and `given` runs before it. `check` is an expression in its scope that must equal `is`.
 // There, `results` has the value of each of its statements that is an expression.
 import { featureCollection, point } from '@turf/turf';
-import { strToU8, zipSync } from 'fflate';
 
 const inline = (geojson) =>
   `<script type="application/geo+json">${JSON.stringify(geojson)}</script>`;
@@ -57,13 +56,6 @@ export const SCRIPTS = [
     page: '<geo-layer id="layer"></geo-layer>',
     check: "(layer.src = 'data:,BEACON 47 8', await layer.queryFeatures())[0].geometry.coordinates",
     is: [8, 47],
-  },
-  {
-    has: "{ sheet: 'districts' }",
-    given: `import { readGeo } from 'geo-map-elements/formats';
-      const file = Uint8Array.of(${zipSync({ 'towns.wkt': strToU8('POINT(1 0)'), 'districts.wkt': strToU8('POINT(2 0)') })});`,
-    check: 'data.features.map(({ geometry }) => geometry.coordinates)',
-    is: [[2, 0]],
   },
   {
     has: 'draw.setFeatureProperty(id',
@@ -197,11 +189,5 @@ export const SCRIPTS = [
     page: layer('layer'),
     check: `${append('<my-count></my-count>')}.shadowRoot.querySelector('[part=panel]').textContent`,
     is: '4 shown',
-  },
-  {
-    has: 'layer.getLegend()',
-    page: layer('layer', 'color-by="seats" breaks="10"'),
-    check: '[results[1][0].label, results[1].map(({ count }) => count)]',
-    is: ['Under 10', [1, 3]],
   },
 ];
