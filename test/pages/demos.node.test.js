@@ -185,9 +185,9 @@ it('the demos made of tags have no script but the loader', () => {
 
 it('the shop finder finds a shop by its words, and opens its popup', async () => {
   const page = await site.visit('/demo/shop-finder.html', { reducedMotion: 'reduce' });
-  await page.getByRole('searchbox').fill('zurich old');
   await idle(page);
-  await page.getByRole('listitem').getByRole('button', { name: 'Zürich Old Town' }).click();
+  await page.getByRole('combobox').fill('zurich old');
+  await page.getByRole('option', { name: 'Zürich Old Town' }).click();
   await page.locator('geo-popup').getByText('Bakery, open 6:00–19:00').waitFor();
   await page.close();
 });
