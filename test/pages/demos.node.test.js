@@ -164,7 +164,7 @@ it('the chase camera stays behind the bus', async () => {
 it('the gallery has every example, each beside its source', async () => {
   const page = await site.visit('/demo/');
   const linked = await page
-    .locator('header a, nav a')
+    .locator('nav a')
     .evaluateAll((links) => links.map((link) => link.getAttribute('href')));
   assert.deepEqual([...linked, 'index.html'].sort(), PAGES);
 
@@ -175,6 +175,11 @@ it('the gallery has every example, each beside its source', async () => {
     await page.locator('code').textContent(),
     readFileSync('demo/choropleth.html', 'utf8'),
   );
+
+  await page.getByRole('link', { name: 'Build a map' }).click();
+  await page.getByText('Choose a file').waitFor();
+  await page.goto(`${site.origin}/demo/builder.html`);
+  await page.getByText('Choose a file').waitFor();
   await page.close();
 });
 
