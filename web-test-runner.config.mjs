@@ -7,8 +7,7 @@ import { testRoutes } from './test/support/routes.mjs';
 export default {
   files: ['{src,plugins}/**/*.test.js', '!**/*.node.test.js'],
   hostname: '127.0.0.1',
-  // Real input goes to the page in front, so one page runs at a time.
-  concurrency: 1,
+  concurrency: 2,
   browsers: [launcher(process.env.TEST_BROWSER ?? 'chromium')],
   plugins: [bundlePlugin(), devToolsPlugin(), sendKeysPlugin(), setViewportPlugin()],
   middleware: [

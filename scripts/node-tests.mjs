@@ -15,6 +15,14 @@ const files = process.argv
 if (files.length === 0)
   throw new Error(`There are no tests in ${process.argv.slice(2).join(', ')}.`);
 
-const flags = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-concurrency=1'];
+// Each file of pages has a browser and a server of its own. Other suites share what they install or build.
+const concurrency = files.every((path) => path.startsWith(join('test', 'pages'))) ? 2 : 1;
+const flags = [
+  '--import',
+  'tsx',
+  '--test',
+  '--test-reporter=spec',
+  `--test-concurrency=${concurrency}`,
+];
 process.exitCode =
   spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' }).status ?? 1;

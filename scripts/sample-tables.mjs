@@ -109,15 +109,13 @@ function shopsWorkbook() {
     type: 'string',
     raw: true,
   });
-  const rows = XLSX.utils
-    .sheet_to_json(Sheets.Sheet1)
-    .map(({ name, kind, hours, lat, lon }) => ({
-      Name: name,
-      Kind: kind,
-      Hours: hours,
-      lat: +lat,
-      lon: +lon,
-    }));
+  const rows = XLSX.utils.sheet_to_json(Sheets.Sheet1).map(({ name, kind, hours, lat, lon }) => ({
+    Name: name,
+    Kind: kind,
+    Hours: hours,
+    lat: +lat,
+    lon: +lon,
+  }));
   const sheets = { Shops: XLSX.utils.json_to_sheet(rows) };
   return XLSX.write(
     { SheetNames: ['Shops'], Sheets: sheets },

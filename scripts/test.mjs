@@ -1,5 +1,5 @@
 // Runs the tests that lie beside the source, those in Node and those in the browser at the same time.
-// The arguments name plugins, folders or files. With none, it runs all.
+// The arguments name plugins, folders or files. With none, it runs all but the slow plugins'.
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ function testsIn(name) {
       ? readdirSync(join(root, path), { recursive: true }).map((file) => join(path, file))
       : [path ?? ''];
   const tests = files.filter((file) => file.endsWith('.test.js'));
-  if (tests.length > 0) return tests;
+  if (tests.length > 0 || !given.includes(name)) return tests;
 
   const plugins = readdirSync(join(root, 'plugins')).join(', ');
   console.error(`"${name}" has no tests. Name a folder, a file, or one of ${plugins}.`);
@@ -34,7 +34,12 @@ function run(parameters, isLive) {
   );
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['src', 'plugins'];
+/** WebGL in software, and waits for storage. `npm run test:slow` has them. */
+const SLOW = ['globe', 'offline'];
+
+const given = process.argv.slice(2).flatMap((name) => (name === '--slow' ? SLOW : name));
+const quick = readdirSync(join(root, 'plugins')).filter((name) => !SLOW.includes(name));
+const names = given.length > 0 ? given : ['src', ...quick];
 const tests = names.flatMap(testsIn);
 const inNode = tests.filter((file) => file.endsWith('.node.test.js'));
 const inBrowser = tests.filter((file) => !inNode.includes(file));

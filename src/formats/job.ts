@@ -11,6 +11,9 @@ import { Warnings } from './warnings.js';
 /** Milliseconds between two reports of progress. */
 const PROGRESS_GAP = 100;
 
+/** Bytes. A larger file reports at once, however quickly the machine gets through its first pass. */
+const LARGE = 2 ** 24;
+
 /** Milliseconds of short runs in a row, after which the next one waits for a turn. */
 const LONGEST_STRETCH = 16;
 
@@ -60,6 +63,7 @@ export class ReadJob {
 
   readonly #misunderstood = new Map<string, { count: number; cause: string; line?: number }>();
   #reported = performance.now();
+  #hasReported = false;
   #paused = performance.now();
 
   constructor(options: ReadOptions) {
@@ -80,7 +84,9 @@ export class ReadJob {
   }
 
   progress(loaded: number, total: number): void {
-    if (performance.now() - this.#reported < PROGRESS_GAP) return;
+    const isFirstOfLarge = !this.#hasReported && total > LARGE;
+    if (!isFirstOfLarge && performance.now() - this.#reported < PROGRESS_GAP) return;
+    this.#hasReported = true;
     this.#reported = performance.now();
     this.options.onProgress?.({ loaded, total });
   }

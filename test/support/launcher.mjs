@@ -26,27 +26,30 @@ const OPTIONS = {
 /** A tab that is used again keeps permissions, storage and the state of its touch screen, so none is. */
 export function launcher(name) {
   const pages = new Map();
-  let browser;
+  // Real input goes to the page in front, so pages that run at the same time have a browser each.
+  const [browsers, free] = [[], []];
 
   return {
     name,
     // The runner's own commands know pages of this type.
     type: 'puppeteer',
     async startSession(id, url) {
-      browser ??= launch(await OPTIONS[name]());
-      const page = await (await (await browser).createBrowserContext()).newPage();
+      const browser = free.pop() ?? (await launch(await OPTIONS[name]()));
+      if (!browsers.includes(browser)) browsers.push(browser);
+      const page = await (await browser.createBrowserContext()).newPage();
       pages.set(id, page);
       await page.setViewport({ width: 800, height: 600 });
       await page.goto(url);
     },
     async stopSession(id) {
       await pages.get(id).browserContext().close();
+      free.push(pages.get(id).browser());
       pages.delete(id);
       return {};
     },
     isActive: (id) => pages.has(id),
     getPage: (id) => pages.get(id),
     getBrowserUrl: (id) => pages.get(id).url(),
-    stop: async () => (await browser)?.close(),
+    stop: () => Promise.all(browsers.map((browser) => browser.close())),
   };
 }
