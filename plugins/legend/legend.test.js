@@ -1,6 +1,6 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import '../../entries/all.js';
-import { devTools, emulateMedia, frame, press, tap } from '../../test/support/input.js';
+import { devTools, IS_FIREFOX, emulateMedia, frame, press, tap } from '../../test/support/input.js';
 import { BLANK, colorsOf, expectNear, look, mount, mountMap } from '../../test/support/page.js';
 import {
   checkbox,
@@ -178,7 +178,9 @@ describe('<geo-legend>', () => {
     expect(column).to.deep.include.members(layer.getLegend().map(({ color }) => rgb(color)));
   });
 
-  it('is printed unfolded, without checkboxes or unticked classes', async () => {
+  it('is printed unfolded, without checkboxes or unticked classes', async function () {
+    // WebDriver cannot switch a page to its print styles.
+    if (IS_FIREFOX) this.skip();
     const map = await mountPhone(
       `<geo-layer color-by="kind">${SHOPS}</geo-layer><geo-legend></geo-legend>`,
     );

@@ -83,10 +83,14 @@ export function firefoxTools(page) {
     },
     async 'Emulation.setEmulatedMedia'({ features }) {
       const { contexts } = await send('browsingContext.getTree', { 'moz:scope': 'chrome' });
-      for (const { name, value } of features) {
-        const [preference, values] = MEDIA_PREFERENCES[name];
+      // Preferences are the whole browser's, so those that are not named must be put back.
+      for (const [name, [preference, values]] of Object.entries(MEDIA_PREFERENCES)) {
+        const value = values[features.find((feature) => feature.name === name)?.value];
         await send('script.evaluate', {
-          expression: `Services.prefs.setIntPref('${preference}', ${values[value]})`,
+          expression:
+            value === undefined
+              ? `Services.prefs.clearUserPref('${preference}')`
+              : `Services.prefs.setIntPref('${preference}', ${value})`,
           target: { context: contexts[0].context },
           awaitPromise: false,
         });
