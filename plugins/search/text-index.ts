@@ -11,7 +11,7 @@ export interface Match {
 }
 
 /**
- * Some entries as one text, and a Bloom filter of the starts of their words. A search skips most
+ * Some entries as one text, and a Bloom filter of their names and of the starts of their words and names. A search skips most
  * blocks by the filter, and reads the rest with `indexOf`. That takes a byte or two for each letter,
  * where an inverted index would take objects for each word.
  */
@@ -48,11 +48,30 @@ const wordsOf = (text: string): string[] => tidied(text).match(/[^\0- ]+/g) ?? [
 const hashed = (hash: number, code: number): number => Math.imul(hash ^ code, 0x9e3779b1) + 1;
 const bitOf = (hash: number): number => (hash >>> 12) % FILTER_BITS;
 
-function bitsOf(word: string): number[] {
-  let hash = 0;
-  return Array.from({ length: Math.min(word.length, LONGEST_START) }, (_, i) =>
-    bitOf((hash = hashed(hash, word.charCodeAt(i)))),
-  );
+/** Where the hashes of names start, so that their bits are not those of words. */
+const NAME_SEED = 7;
+
+/** The hash of each start of a text. */
+function hashesOf(text: string, hash = 0): number[] {
+  return Array.from({ length: text.length }, (_, i) => (hash = hashed(hash, text.charCodeAt(i))));
+}
+
+const startBits = (hashes: number[]): number[] => hashes.slice(0, LONGEST_START).map(bitOf);
+
+/** A whole name has two, since no others back them up. */
+const wholeBit = (hash: number, which: 1 | 2): number => bitOf(hashed(hash, which));
+
+/** One typo leaves all the letters but one in their place, or next to it. That is quick to rule out. */
+function mayBeMeant(word: string, typed: string): boolean {
+  if (word.length < typed.length - 1) return false;
+  for (let [i, strays] = [0, 0]; i < typed.length; i++) {
+    const code = typed.charCodeAt(i);
+    let at = Math.max(0, i - 1);
+    const end = Math.min(word.length, i + 2);
+    while (at < end && word.charCodeAt(at) !== code) at++;
+    if (at >= end && ++strays > 1) return false;
+  }
+  return true;
 }
 
 export class TextIndex {
@@ -93,15 +112,20 @@ export class TextIndex {
     const run = function* (this: TextIndex, name: string[], rest: string[], grade: number): Work {
       const start = `${NAME} ${name.join(' ')}`;
       const [words, others] = [[...name, ...rest], rest.map((word) => ` ${word}`)];
-      const blocks = this.#blocksWith(words);
-      const passes = [
-        [`${start} ${NAME}`, ...others],
-        [start, ...others],
-        words.map((word) => ` ${word}`),
+      const ofWords = words.flatMap((word) => startBits(hashesOf(word)));
+      const ofName = hashesOf(name.join(''), NAME_SEED);
+      const whole = ofName.slice(-1).flatMap((hash) => [wholeBit(hash, 1), wholeBit(hash, 2)]);
+      const passes: [needles: string[], bits: number[]][] = [
+        [
+          [`${start} ${NAME}`, ...others],
+          [...whole, ...startBits(ofName)],
+        ],
+        [[start, ...others], startBits(ofName)],
+        [words.map((word) => ` ${word}`), []],
       ];
 
-      for (const [pass, needles] of passes.entries()) {
-        for (const block of blocks) {
+      for (const [pass, [needles, bits]] of passes.entries()) {
+        for (const block of this.#blocksWith([...bits, ...ofWords])) {
           if (found.size >= limit) return;
           yield this.#scan(block, needles, (index) => {
             if (!found.has(index) && accepts(index)) found.set(index, grade + pass);
@@ -128,13 +152,23 @@ export class TextIndex {
 
     const text = `${tidied(lines.join('\n'))}\n`;
     const starts = new Uint32Array(FILTER_BITS / 32);
+    const set = (bit: number): void => void (starts[bit >> 5] |= 1 << bit);
+    // Outside a name, its length is -1.
+    let [nameLength, nameHash] = [-1, 0];
+
     for (let [at, length, hash, hasDigit] = [0, 0, 0, 0]; at < text.length; at++) {
       const code = text.charCodeAt(at);
+      if (code < 32) {
+        if (nameLength > 0) for (const which of [1, 2] as const) set(wholeBit(nameHash, which));
+        [nameLength, nameHash] = [text[at] === NAME ? 0 : -1, NAME_SEED];
+      }
+
       if (code > 32) {
         if (code < 58) hasDigit = 1;
-        if (length++ >= LONGEST_START) continue;
-        const bit = bitOf((hash = hashed(hash, code)));
-        starts[bit >> 5] |= 1 << bit;
+        if (length++ < LONGEST_START) set(bitOf((hash = hashed(hash, code))));
+        if (nameLength < 0) continue;
+        nameHash = hashed(nameHash, code);
+        if (nameLength++ < LONGEST_START) set(bitOf(nameHash));
       } else if (length > 0) {
         if (length > 2 && !hasDigit && this.#words.size < MOST_WORDS)
           this.#words.add(text.slice(at - length, at));
@@ -144,8 +178,7 @@ export class TextIndex {
     return { text, starts };
   }
 
-  #blocksWith(words: string[]): number[] {
-    const bits = words.flatMap(bitsOf);
+  #blocksWith(bits: number[]): number[] {
     return this.#blocks.flatMap((block, i) =>
       block && bits.every((bit) => block.starts[bit >> 5] & (1 << bit)) ? i : [],
     );
@@ -184,12 +217,9 @@ export class TextIndex {
     for (const [i, typed] of words.entries()) {
       if (typed.length < 4 || /\d/.test(typed) || this.#words.has(typed)) continue;
 
-      const [first, second] = typed;
       for (const word of this.#words) {
         if (++seen % 8192 === 0) yield;
-        // One typo leaves one of the first two letters among the first two.
-        if (word[0] !== first && word[1] !== second && word[0] !== second && word[1] !== first)
-          continue;
+        if (!mayBeMeant(word, typed)) continue;
 
         const start = word.slice(0, typed.length);
         if (typosBetween(word, typed, 1) <= 1) whole.push(words.with(i, word));
