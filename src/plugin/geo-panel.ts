@@ -20,6 +20,9 @@ const [NARROW, LOW] = [480, 280];
 /** Pixels of a map's height that a panel in a wrapper leaves to its edges and its credits. */
 const MARGIN = 48;
 
+/** The sizes of a panel for which a map frames its data anew. */
+const MOST_FRAMINGS = 12;
+
 /** Milliseconds between two updates while features keep changing. */
 const PAUSE = 200;
 
@@ -189,6 +192,7 @@ export abstract class GeoPanel extends GeoPlugin {
   protected attach?(holders: readonly GeoDataElement[]): void | (() => void);
 
   #isSettled = false;
+  readonly #framedSizes = new Set<string>();
   #hasDataChanged = true;
   #running: Promise<void> = Promise.resolve();
 
@@ -252,6 +256,11 @@ export abstract class GeoPanel extends GeoPlugin {
   /** A map that frames its data does so beside the panel, until both have first come to rest. */
   #makeRoom(map: PluginContext['map']): void {
     if (this.#isSettled || this.holders.every(({ store }) => store.size === 0)) return;
+
+    // A new view may change what the panel shows, and so its size: that must come to an end.
+    const size = `${this.offsetWidth} ${this.offsetHeight} ${this.slot}`;
+    if (this.#framedSizes.has(size) || this.#framedSizes.size >= MOST_FRAMINGS) return;
+    this.#framedSizes.add(size);
 
     this.context?.boundsChanged();
     void map.whenIdle().then(() => (this.#isSettled = true));

@@ -1,4 +1,4 @@
-// Places by name and the picker, on whole pages.
+// Places by name, the picker and the list, on whole pages.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, it } from 'node:test';
@@ -33,5 +33,27 @@ it("the picker takes the visitor's location, and sends it with its form", async 
   await page.getByText('46.5, 7.25').first().waitFor();
   await page.getByRole('button', { name: 'Send' }).click();
   await page.waitForURL(/where=46\.5%2C7\.25$/);
+  await page.close();
+});
+
+it('a fitted map comes to rest beside a list that follows the view', async () => {
+  const corners = 'name,lat,lon\nA,40,0\nB,50,0\nC,40,20\nD,50,20';
+  const page = await site.open(
+    `${LOADER}<geo-map basemap="none" fit style="height: 300px"><geo-controls zoom compass fullscreen></geo-controls>
+      <div slot="bottom-left" style="width: 200px; height: 120px"></div>
+      <geo-markers><script type="text/csv">${corners}</script></geo-markers><geo-list sort="distance"></geo-list></geo-map>`,
+    {
+      // Past this many moves it takes the list away, or a page that never rests would hang the test.
+      before: (opening) =>
+        opening.addInitScript(() => {
+          window.moves = 0;
+          addEventListener('geo-moveend', () => {
+            if (++window.moves === 200) document.querySelector('geo-list').remove();
+          });
+        }),
+    },
+  );
+  await idle(page);
+  assert.ok((await page.evaluate(() => window.moves)) < 50);
   await page.close();
 });
