@@ -32,6 +32,7 @@
 
   function Preview({ attributes, setAttributes, changeMarker, isSelected, mapRef }) {
     const { lat, lon, zoom, height, basemap, consent, src, markers } = attributes;
+    const { image, imageBounds, fieldName } = attributes;
 
     useEffect(() => {
       const map = mapRef.current;
@@ -61,7 +62,9 @@
         consent: String(consent),
         fit: String(lat === undefined),
       },
+      image && h('geo-image', { src: image, bounds: imageBounds || undefined }),
       src && h(File, attributes),
+      fieldName && h('geo-picker', { name: fieldName }),
       markers.map((marker, index) =>
         h(
           'geo-marker',
@@ -174,6 +177,19 @@
         ),
         h(MediaUploadCheck, null, chooser),
         src && fileFields,
+      ),
+      h(
+        PanelBody,
+        { title: __('Picture and form', 'geo-map-elements'), initialOpen: false },
+        h(TextControl, field('image', __('Address of a picture', 'geo-map-elements'))),
+        h(
+          TextControl,
+          field('imageBounds', __('Its edges: west south east north', 'geo-map-elements')),
+        ),
+        h(
+          TextControl,
+          field('fieldName', __('Form field for a place that visitors pick', 'geo-map-elements')),
+        ),
       ),
       h(
         PanelBody,

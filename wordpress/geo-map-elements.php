@@ -45,7 +45,16 @@ function file_of(array $settings): string
 
 function render_map_block(array $settings): string
 {
-    $children = empty($settings['src']) ? '' : file_of($settings);
+    $children = '';
+    if (!empty($settings['image'])) {
+        $children .= element('geo-image', ['src' => $settings['image'], 'bounds' => ($settings['imageBounds'] ?? '') ?: false]);
+    }
+    if (!empty($settings['src'])) {
+        $children .= file_of($settings);
+    }
+    if (!empty($settings['fieldName'])) {
+        $children .= element('geo-picker', ['name' => $settings['fieldName']]);
+    }
     foreach (array_filter($settings['markers'] ?? [], 'is_array') as $marker) {
         $text = is_string($marker['text'] ?? null) ? escaped($marker['text']) : '';
         $children .= element('geo-marker', $marker, $text);

@@ -109,6 +109,21 @@ it("a block's spreadsheet gets its colours, a legend, a filter, a search box and
   assert.deepEqual([page.faults, await noticesOf(page)], [[], []]);
 });
 
+it('a block shows a picture between bounds, and picks a place for the form around it', async () => {
+  const image = `${site.origin}/demo/data/radar.svg`;
+  const block = { basemap: 'none', image, imageBounds: '5 45 11 49', fieldName: 'where' };
+  await publish(`<!-- wp:geo-map-elements/map ${JSON.stringify(block)} /-->`);
+  await idle(page);
+  assert.ok(page.requests.includes('/demo/data/radar.svg'));
+
+  // The map frames the picture, so its middle is the picture's.
+  await page.locator('geo-map').click();
+  await page.waitForFunction(() => document.querySelector('geo-picker[name=where]').value);
+  const [lat, lon] = (await page.locator('geo-picker').evaluate(({ value }) => value)).split(',');
+  assert.ok(Math.abs(lat - 47) < 1 && Math.abs(lon - 8) < 1, `${lat},${lon}`);
+  assert.deepEqual([page.faults, await noticesOf(page)], [[], []]);
+});
+
 it("an author's hostile attributes and content stay text", async () => {
   const text = '"><img src=x onerror=ran=1> [geo_map]';
   const block = {
@@ -193,6 +208,10 @@ it('an author makes a map in the block editor, with a live preview, and publishe
   await idle(page);
   await page.getByRole('button', { name: 'Add a marker' }).click();
   await page.getByLabel('Address of a spreadsheet').fill(`${site.origin}/demo/data/shops.csv`);
+  await page.getByRole('button', { name: 'Picture and form' }).click();
+  await page.getByLabel('Its edges').fill('5 45 11 49');
+  await page.getByLabel('Address of a picture').fill(`${site.origin}/demo/data/radar.svg`);
+  await page.locator('geo-image[bounds]').waitFor({ state: 'attached' });
   await page.getByLabel('Column to colour by').fill('kind');
   await page.locator('geo-legend').getByText('Roastery').waitFor({ state: 'attached' });
   await page.getByLabel('Name', { exact: true }).fill('Office');
